@@ -1,0 +1,1 @@
+"""The mathematics: field arithmetic, signatures, invariants, the table and the solver."""

@@ -1,0 +1,29 @@
+"""The errors that odebridge raises on purpose."""
+
+
+class OdeBridgeError(Exception):
+    """Base class of every error that odebridge raises."""
+
+
+class InputError(OdeBridgeError):
+    """The input is not an equation that can be read. `line` and `column` count from 1."""
+
+    def __init__(
+        self, message: str, line: int | None = None, column: int | None = None, source_line: str | None = None
+    ) -> None:
+        super().__init__(message, line, column, source_line)
+        self.message = message
+        self.line = line
+        self.column = column
+        self.source_line = source_line
+
+    def __str__(self) -> str:
+        return self.message if self.line is None else f"line {self.line}, column {self.column}: {self.message}"
+
+
+class TableError(OdeBridgeError):
+    """A built dictionary is damaged, or has a format that this version cannot read."""
+
+
+class UnsupportedError(OdeBridgeError):
+    """The expression is valid, but lies outside what the differential field can represent."""

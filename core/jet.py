@@ -1,0 +1,54 @@
+"""The symbols in which the core writes every equation, whatever the user called them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import sympy
+from sympy.core.symbol import Str
+
+
+class JetSymbol(sympy.Symbol):
+    """A coordinate of the jet space. It never equals a user's symbol of the same name."""
+
+
+x, y, p, q = (JetSymbol(name) for name in "xypq")
+
+
+class Arbitrary(sympy.Function):
+    """An unspecified function, or one of its partial derivatives, applied to arguments.
+
+    >>> h = Arbitrary.of("h", [x * y])
+    >>> h.diff(x) == y * Arbitrary.of("h", [x * y], [1])
+    True
+    """
+
+    @classmethod
+    def of(cls, name: str, arguments: Sequence[sympy.Expr], orders: Sequence[int] | None = None) -> Arbitrary:
+        """`orders[i]` is the number of derivatives in the i-th argument."""
+        return cls(Str(name), sympy.Tuple(*(orders or [0] * len(arguments))), *arguments)
+
+    @property
+    def function_name(self) -> str:
+        return str(self.args[0].name)
+
+    @property
+    def orders(self) -> tuple[int, ...]:
+        return tuple(map(int, self.args[1]))
+
+    @property
+    def arguments(self) -> tuple[sympy.Expr, ...]:
+        return tuple(self.args[2:])
+
+    def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr:
+        terms = []
+        for slot, argument in enumerate(self.arguments):
+            orders = [order + (at == slot) for at, order in enumerate(self.orders)]
+            terms.append(Arbitrary.of(self.function_name, self.arguments, orders) * argument.diff(symbol))
+        return sympy.Add(*terms)
+
+    def _eval_is_commutative(self) -> bool:
+        return True
+
+    def _eval_evalf(self, precision: int) -> None:
+        return None
