@@ -1,0 +1,267 @@
+"""The one printer from SymPy's expressions, and Python's containers of them, to Maple text.
+
+Sums are written highest derivative first, but start with a positive term where they have one. Brackets are
+always written around negative exponents and between powers, which Maple would not all accept without them.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+
+from odebridge.core import jet
+from odebridge.core.equation import Root, Z
+from odebridge.maple_export.functions import in_maple_terms
+from odebridge.maple_export.names import maple_name, maple_string
+
+
+class _Level(IntEnum):
+    """Maple's precedence, loosest first."""
+
+    ARROW, LOGIC, RELATION, SUM, PRODUCT, POWER, ATOM = range(7)
+
+
+class _Text(NamedTuple):
+    """`degrees` are those in y'', y', undefined functions and names. `rank` places a factor in a product."""
+
+    text: str
+    level: _Level = _Level.ATOM
+    degrees: tuple[float, ...] = (0, 0, 0, 0)
+    rank: int = 0
+
+    def within(self, level: _Level) -> str:
+        return self.text if self.level >= level else f"({self.text})"
+
+
+_NAME, _FUNCTION, _BRACKET, _UNDEFINED = range(1, 5)
+_CONSTANTS = {
+    sympy.I: _Text("I"),
+    sympy.pi: _Text("Pi"),
+    sympy.E: _Text("exp(1)"),
+    sympy.EulerGamma: _Text("gamma"),
+    sympy.Catalan: _Text("Catalan"),
+    sympy.GoldenRatio: _Text("(1 + sqrt(5))/2", _Level.PRODUCT),
+    sympy.oo: _Text("infinity"),
+    -sympy.oo: _Text("-infinity", _Level.SUM),
+    sympy.zoo: _Text("infinity + infinity*I", _Level.SUM),
+    sympy.nan: _Text("undefined"),
+    sympy.true: _Text("true"),
+    sympy.false: _Text("false"),
+}
+_RELATIONS = {"==": "=", "!=": "<>"}
+
+
+def to_maple(value: object) -> str:
+    """Maple text for an expression or relation, or for a string, list, set or mapping (a table) of them.
+
+    >>> X, Y = sympy.Symbol("X"), sympy.Function("Y")
+    >>> to_maple(sympy.Eq(Y(X).diff(X, 2), 6 * Y(X) ** 2 + X))
+    'diff(Y(X),X,X) = 6*Y(X)^2 + X'
+    >>> to_maple({"h": sympy.Lambda(X, 1 / sympy.sqrt(1 - X))})
+    'table(["h" = (X -> 1/sqrt(1 - X))])'
+    """
+    return _Printer({}).value(value).text
+
+
+class _Printer:
+    def __init__(self, names: Mapping[sympy.Basic, _Text]) -> None:
+        self._names = dict(names)
+        self._known = {**_CONSTANTS, **names}
+
+    def value(self, value: object) -> _Text:
+        if isinstance(value, str):
+            return _Text(maple_string(value))
+        if isinstance(value, Mapping):
+            entries = (f"{self.value(key).text} = {self.value(item).within(_Level.SUM)}" for key, item in value.items())
+            return _Text(f"table([{', '.join(entries)}])")
+        if isinstance(value, list | tuple | sympy.Tuple):
+            return _Text(f"[{self._listed(value)}]")
+        if isinstance(value, set | frozenset | sympy.FiniteSet):
+            return _Text(f"{{{', '.join(sorted(self.value(item).text for item in value))}}}")
+        if isinstance(value, bool):
+            return _Text(str(value).lower())
+        if isinstance(value, int | float):
+            return self._number(sympy.Number(value))
+        if not isinstance(value, sympy.Basic):
+            raise TypeError(f"a {type(value).__name__} has no Maple text")
+        return self._print(value)
+
+    def _listed(self, items: Iterable[object]) -> str:
+        return ", ".join(self.value(item).text for item in items)
+
+    def _print(self, node: sympy.Basic) -> _Text:
+        if (text := self._known.get(node)) is None:
+            text = self._known[node] = self._arithmetic(node) or self._construct(node)
+        return text
+
+    def _arithmetic(self, node: sympy.Basic) -> _Text | None:
+        if node.is_Number:
+            return self._number(node)
+        if isinstance(node, sympy.Symbol):
+            name = f"_{node.name}_{node.dummy_index}" if node.is_Dummy else node.name
+            return _Text(maple_name(name), degrees=(0, 0, 0, 1), rank=_NAME)
+        if node.is_Add:
+            return self._sum(node.args)
+        if node.is_Mul or node.is_Pow:
+            return self._product(sympy.Mul.make_args(node))
+        return None
+
+    def _construct(self, node: sympy.Basic) -> _Text:
+        match node:
+            case jet.Arbitrary():
+                return self._applied(node.function_name, node.arguments, node.orders)
+            case AppliedUndef():
+                return self._applied(node.name, node.args, ())
+            case sympy.Derivative():
+                return self._derivative(node, {})
+            case sympy.Subs():
+                return self._evaluated(node)
+            case sympy.Integral() | sympy.Sum():
+                return self._bounded(node)
+            case Root():
+                return _Text(f"RootOf({self._print(node.polynomial).text})", rank=_FUNCTION)
+            case sympy.CRootOf():
+                # Maple numbers roots in another order, so the root is selected by its value.
+                return _Text(f"RootOf({self._listed([node.poly.as_expr(Z), node.evalf(20)])})")
+            case sympy.Lambda():
+                inner, names = self._binding(node.variables, node.expr, [symbol.name for symbol in node.variables])
+                head = names[0] if len(names) == 1 else f"({', '.join(names)})"
+                return _Text(f"{head} -> {inner.value(node.expr).text}", _Level.ARROW)
+            case sympy.Indexed():
+                return _Text(f"{maple_name(node.base.name)}[{self._listed(node.indices)}]", rank=_NAME)
+            case Relational():
+                left, right = (self.value(side).within(_Level.SUM) for side in node.args)
+                return _Text(f"{left} {_RELATIONS.get(node.rel_op, node.rel_op)} {right}", _Level.RELATION)
+            case sympy.And() | sympy.Or():
+                parts = (self._print(part).within(_Level.RELATION) for part in node.args)
+                return _Text(f" {type(node).__name__.lower()} ".join(parts), _Level.LOGIC)
+            case sympy.Not():
+                return _Text(f"not {self._print(node.args[0]).within(_Level.RELATION)}", _Level.LOGIC)
+        return self._print(in_maple_terms(node))._replace(degrees=(0, 0, 0, 0.5), rank=_FUNCTION)
+
+    def _number(self, number: sympy.Number) -> _Text:
+        text = str(number) if number.is_Rational else sympy.sstr(number, full_prec=False)
+        return _Text(text, _Level.SUM if text[0] == "-" else _Level.PRODUCT if "/" in text else _Level.ATOM)
+
+    def _sum(self, terms: Sequence[sympy.Expr]) -> _Text:
+        texts = sorted(map(self._print, terms), key=lambda term: ([-n for n in term.degrees], term.text.lstrip("-")))
+        degrees = texts[0].degrees
+        first = texts.pop(next((at for at, term in enumerate(texts) if term.text[0] != "-"), 0))
+        rest = (f" - {term.text[1:]}" if term.text[0] == "-" else f" + {term.text}" for term in texts)
+        return _Text(first.text + "".join(rest), _Level.SUM, degrees, _BRACKET)
+
+    def _product(self, factors: Sequence[sympy.Expr]) -> _Text:
+        above: list[_Text] = []
+        below: list[_Text] = []
+        sign = 1
+        for factor in factors:
+            if factor.is_Rational:
+                sign *= -1 if factor.p < 0 else 1
+                above += [_Text(str(abs(factor.p)), rank=-1)] * (abs(factor.p) != 1)
+                below += [_Text(str(factor.q), rank=-1)] * (factor.q != 1)
+            elif factor.is_Float:
+                sign *= -1 if factor < 0 else 1
+                above.append(self._number(abs(factor))._replace(rank=-1))
+            elif not factor.is_Pow:
+                above.append(self._print(factor))
+            elif factor.exp.is_Rational and factor.exp.p < 0:
+                below.append(self._power(factor.base, -factor.exp))
+            else:
+                above.append(self._power(factor.base, factor.exp))
+        if len(above) == 1 and not below and sign > 0:
+            return above[0]
+        text = _joined(above) or "1"
+        if below:
+            text += f"/({_joined(below)})" if len(below) > 1 else f"/{_joined(below)}"
+        degrees = tuple(
+            sum(factor.degrees[at] for factor in above) - sum(factor.degrees[at] for factor in below) for at in range(4)
+        )
+        return _Text(f"-{text}", _Level.SUM, degrees) if sign < 0 else _Text(text, _Level.PRODUCT, degrees)
+
+    def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> _Text:
+        inner = self._print(base)
+        if exponent is sympy.S.One:
+            return inner
+        scale = exponent.p / exponent.q if exponent.is_Rational and abs(exponent.p) < 2**53 else 2
+        degrees = tuple(scale * degree for degree in inner.degrees)
+        if exponent is sympy.S.Half:
+            return _Text(f"sqrt({inner.text})", _Level.ATOM, degrees, inner.rank)
+        text = f"{inner.within(_Level.ATOM)}^{self._print(exponent).within(_Level.ATOM)}"
+        return _Text(text, _Level.POWER, degrees, inner.rank)
+
+    def _applied(self, name: str, arguments: Sequence[sympy.Basic], orders: Sequence[int]) -> _Text:
+        """An undefined function with `orders[i]` derivatives in its i-th argument."""
+        name, listed, order = maple_name(name), self._listed(arguments), sum(orders)
+        slots = [at for at, count in enumerate(orders) for _ in range(count)]
+        if not slots:
+            text = f"{name}({listed})"
+        elif all(arguments[at].is_Symbol and sum(other.has(arguments[at]) for other in arguments) == 1 for at in slots):
+            text = f"diff({name}({listed}),{','.join(self._print(arguments[at]).text for at in slots)})"
+        elif len(arguments) > 1:
+            text = f"D[{','.join(str(at + 1) for at in slots)}]({name})({listed})"
+        else:
+            text = f"D({name})({listed})" if order == 1 else f"(D@@{order})({name})({listed})"
+        return _Text(text, degrees=(max(order - 1, 0), order == 1, order == 0, 0), rank=_UNDEFINED + order)
+
+    def _derivative(self, node: sympy.Derivative, point: Mapping[sympy.Basic, sympy.Expr]) -> _Text:
+        if _is_partial(node):
+            counts = dict(node.variable_count)
+            arguments = [argument.xreplace(point) for argument in node.expr.args]
+            return self._applied(node.expr.name, arguments, [int(counts.get(slot, 0)) for slot in node.expr.args])
+        variables = (
+            self._print(variable).text + ("" if count == 1 else f"${self._print(count).within(_Level.ATOM)}")
+            for variable, count in node.variable_count
+        )
+        return _Text(f"diff({self._print(node.expr).text},{','.join(variables)})", rank=_UNDEFINED)
+
+    def _evaluated(self, node: sympy.Subs) -> _Text:
+        if isinstance(node.expr, sympy.Derivative) and _is_partial(node.expr):
+            return self._derivative(node.expr, dict(zip(node.variables, node.point, strict=True)))
+        inner, names = self._binding(node.variables, node.expr)
+        point = (f"{name} = {self._print(value).text}" for name, value in zip(names, node.point, strict=True))
+        return _Text(f"eval({inner.value(node.expr).text}, [{', '.join(point)}])", rank=_FUNCTION)
+
+    def _bounded(self, node: sympy.Integral | sympy.Sum) -> _Text:
+        *others, (variable, *ends) = node.limits
+        head = "Sum" if isinstance(node, sympy.Sum) else "Intat" if len(ends) == 1 else "Int"
+        body = node.func(node.function, *others) if others else node.function
+        if not ends:
+            return _Text(f"{head}({self._listed([body, variable])})", rank=_FUNCTION)
+        inner, (name,) = self._binding([variable], body)
+        span = " .. ".join(self._print(end).text for end in ends)
+        return _Text(f"{head}({inner.value(body).text}, {name} = {span})", rank=_FUNCTION)
+
+    def _binding(
+        self, variables: Sequence[sympy.Symbol], body: sympy.Basic, wanted: Sequence[str] = ()
+    ) -> tuple[_Printer, list[str]]:
+        """A printer for `body` in which the bound `variables` have names that capture nothing."""
+        taken = {self._print(symbol).text for symbol in body.free_symbols - set(variables)}
+        taken |= {call.name for call in body.atoms(AppliedUndef)}
+        taken |= {call.function_name for call in body.atoms(jet.Arbitrary)}
+        names = {}
+        for variable, own in itertools.zip_longest(variables, wanted):
+            first = [maple_name(variable.name)] if own or not variable.is_Dummy else []
+            spare = itertools.chain(first, ("_a", "_b", "_c"), (f"_a{n}" for n in itertools.count(1)))
+            name = next(name for name in spare if name not in taken)
+            taken.add(name)
+            names[variable] = _Text(name, degrees=(0, 0, 0, 1), rank=_NAME)
+        return _Printer(self._names | names), [name.text for name in names.values()]
+
+
+def _joined(factors: list[_Text]) -> str:
+    factors.sort(key=lambda factor: (factor.rank, factor.text))
+    return "*".join(factor.within(_Level.POWER) for factor in factors)
+
+
+def _is_partial(node: sympy.Derivative) -> bool:
+    """Whether an undefined function is differentiated in its own argument slots."""
+    return isinstance(node.expr, AppliedUndef) and all(
+        count.is_Integer and variable in node.expr.args and sum(slot.has(variable) for slot in node.expr.args) == 1
+        for variable, count in node.variable_count
+    )
