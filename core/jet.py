@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import sympy
 from sympy.core.symbol import Str
@@ -52,3 +52,18 @@ class Arbitrary(sympy.Function):
 
     def _eval_evalf(self, precision: int) -> None:
         return None
+
+
+def with_functions(expression: sympy.Expr, functions: Mapping[str, sympy.Lambda]) -> sympy.Expr:
+    """The expression with some of its arbitrary functions given."""
+
+    def applied(call: Arbitrary) -> sympy.Expr:
+        function = functions[call.function_name]
+        body = function.expr
+        for variable, order in zip(function.variables, call.orders, strict=True):
+            body = body.diff(variable, order)
+        return body.xreplace(dict(zip(function.variables, call.arguments, strict=True)))
+
+    if not functions:
+        return expression
+    return expression.replace(lambda node: isinstance(node, Arbitrary) and node.function_name in functions, applied)

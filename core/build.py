@@ -1,0 +1,119 @@
+"""From a target to its entry in the table: signatures, adapted groupoids and forms, stratum by stratum."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import dataclass, field, replace
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.chgtcoords import Derivation, chgtcoords
+from odebridge.core.degeneration import Degenerations, Values
+from odebridge.core.equation import branches
+from odebridge.core.errors import UnsupportedError
+from odebridge.core.form import Form
+from odebridge.core.formula import Formula
+from odebridge.core.groupoids import IDENTITY
+from odebridge.core.signature import Signature, signature_of
+from odebridge.core.table import Entry, Stratum
+from odebridge.core.target import Target
+
+_MOST_STRATA = 16
+"""For each kind of form, strata are followed breadth first up to this number."""
+
+
+@dataclass
+class _Draft:
+    values: Values
+    signature: Signature
+    forms: dict[int, Form] = field(default_factory=dict)
+    missing: set[int] = field(default_factory=set)
+
+    def stratum(self) -> Stratum:
+        special = tuple(sorted((symbol.name, Formula.of(value)) for symbol, value in self.values.items()))
+        forms = tuple(self.forms[groupoid] for groupoid in sorted(self.forms))
+        return Stratum(special, self.signature, forms, tuple(sorted(self.missing)))
+
+
+def build_entry(target: Target) -> Entry:
+    """The same target always gives the same entry."""
+    residual = jet.with_functions(target.residual, dict(target.instance))
+    is_family = residual.has(jet.Arbitrary)
+    solved = branches(residual)
+    strata: list[Stratum] = []
+    for f in solved:
+        try:
+            strata += _Strata(f, is_family).all()
+        except UnsupportedError:
+            if len(solved) == 1:
+                raise
+    first_degree = len(solved) == 1 and not residual.diff(jet.q).has(jet.q)
+    return Entry.of(target, strata[0].signature if first_degree else None, tuple(strata))
+
+
+class _Strata:
+    def __init__(self, f: sympy.Expr, is_family: bool) -> None:
+        self._f, self._is_family = f, is_family
+        self._drafts: dict[frozenset[tuple[sympy.Symbol, sympy.Expr]], _Draft | None] = {}
+        self._drafts[frozenset()] = _Draft({}, signature_of(f))
+
+    def all(self) -> list[Stratum]:
+        for identity in (False, True):
+            self._explore(identity)
+        drafts = (draft for draft in self._drafts.values() if draft is not None)
+        return [draft.stratum() for draft in drafts if draft.forms or draft.missing or not draft.values]
+
+    def _draft(self, values: Values) -> _Draft | None:
+        """None where the equation is not defined."""
+        if (key := frozenset(values.items())) not in self._drafts:
+            try:
+                self._drafts[key] = _Draft(values, signature_of(self._f.xreplace(values)))
+            except ZeroDivisionError:
+                self._drafts[key] = None
+        return self._drafts[key]
+
+    def _groupoids(self, signature: Signature, identity: bool) -> tuple[int, ...]:
+        if identity:
+            return (IDENTITY,)
+        return (*signature.adapted, *([7] if signature.dimension(7) in (1, 2) else []))
+
+    def _explore(self, identity: bool) -> None:
+        queue: deque[Values] = deque([{}])
+        visited: list[Values] = [{}]
+        while queue:
+            if (draft := self._draft(queue.popleft())) is None:
+                continue
+            for groupoid in self._groupoids(draft.signature, identity):
+                integrate = self._is_family or groupoid not in (IDENTITY, *draft.signature.adapted)
+                try:
+                    derivation = chgtcoords(self._f.xreplace(draft.values), groupoid, integrate)
+                except UnsupportedError:
+                    draft.missing.update({groupoid}.intersection(draft.signature.adapted))
+                    continue
+                degenerations = Degenerations(derivation.divisors, derivation.ranking)
+                covered = degenerations.complete
+                for condition in degenerations.found:
+                    values = _combined(draft.values, derivation, condition)
+                    if values is None or values in visited:
+                        continue
+                    if len(visited) < _MOST_STRATA and not self._is_family:
+                        visited.append(values)
+                        queue.append(values)
+                    else:
+                        covered = False
+                draft.forms[groupoid] = replace(derivation.form, covered=covered)
+
+
+def _combined(values: Values, derivation: Derivation, condition: Values) -> Values | None:
+    """The parameter values of the next stratum.
+
+    When a leading coefficient vanishes, the shift that normalised the lower ones is lost, and they are free again.
+    """
+    highest = min((derivation.ranking.index(symbol) for symbol in condition), default=0)
+    kept = {symbol: value for symbol, value in derivation.normalised.items() if derivation.ranking.index(symbol) < highest}
+    if any(value != 0 and not value.is_number for value in condition.values()):
+        kept = derivation.normalised
+    added = {**kept, **condition}
+    combined = {symbol: sympy.cancel(value.xreplace(added)) for symbol, value in values.items()} | added
+    return None if any(value.has(sympy.zoo, sympy.nan) for value in combined.values()) else combined

@@ -1,0 +1,114 @@
+"""Linear relations with constant coefficients between vectors over the differential field."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from typing import TypeVar
+
+from flint import fmpz_mat, fmpz_mpoly, nmod_mat
+
+from odebridge.core.field import Element, Field, collect
+
+Key = TypeVar("Key")
+_PRIME = 2**61 - 1
+_Row = dict[int, fmpz_mpoly]
+
+
+def relations(vectors: Sequence[Sequence[Element]]) -> list[list[Element]]:
+    """A basis of the relations. Each ends, with coefficient 1, at a vector that depends on those before it."""
+    field = vectors[0][0].field
+    rows = _rows(field, vectors)
+    if all(entry.is_constant() for row in rows for entry in row.values()):
+        return _over_the_rationals(field, rows, len(vectors))
+    return _over_the_constants(field, rows, len(vectors))
+
+
+def coefficients(vector: Sequence[Element], basis: Sequence[Sequence[Element]]) -> list[Element] | None:
+    """Constants that express `vector` in `basis`, with the earliest vectors that will do, or None."""
+    found = relations([*basis, vector])
+    return [-entry for entry in found[-1][:-1]] if found and not found[-1][-1].is_zero() else None
+
+
+def _rows(field: Field, vectors: Sequence[Sequence[Element]]) -> list[_Row]:
+    moving = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
+    rows: dict[tuple[int, tuple[int, ...]], _Row] = {}
+    for component, entries in enumerate(zip(*vectors, strict=True)):
+        parts = [entry.parts for entry in entries]
+        scale = field.common_denominator(parts)
+        for column, (num, den) in enumerate(parts):
+            for monomial, entry in collect(field.reduced(num * (scale / den)), moving).items():
+                rows.setdefault((component, monomial), {})[column] = entry
+    return list(rows.values())
+
+
+def _pivots(matrix: nmod_mat) -> list[int]:
+    echelon, rank = matrix.rref()
+    pivots, column = [], 0
+    for row in range(rank):
+        while not echelon[row, column]:
+            column += 1
+        pivots.append(column)
+    return pivots
+
+
+def _at_a_point(field: Field, rows: list[_Row], width: int) -> nmod_mat:
+    draw = random.Random(0)
+    point = [draw.randrange(_PRIME) for _ in field.tower]
+    matrix = nmod_mat(len(rows), width, _PRIME)
+    for at, row in enumerate(rows):
+        for column, entry in row.items():
+            matrix[at, column] = int(entry(*point)) % _PRIME
+    return matrix
+
+
+def _over_the_rationals(field: Field, rows: list[_Row], width: int) -> list[list[Element]]:
+    matrix = fmpz_mat(len(rows), width)
+    for at, row in enumerate(rows):
+        for column, entry in row.items():
+            matrix[at, column] = entry.leading_coefficient()
+    kernel, nullity = matrix.nullspace() if rows else (fmpz_mat(width, width, [int(i % (width + 1) == 0) for i in range(width**2)]), width)
+    basis = [[int(kernel[at, column]) for at in range(width)] for column in range(nullity)]
+    return [[field.coerce(entry) / next(filter(None, reversed(vector))) for entry in vector] for vector in basis]
+
+
+def _over_the_constants(field: Field, rows: list[_Row], width: int) -> list[list[Element]]:
+    """Gaussian elimination, on only the columns that a relation holds when the constants are random numbers.
+
+    Algebraic constants are random there too, so a relation that rests on their minimal polynomials is missed.
+    """
+    kernel, nullity = _at_a_point(field, rows, width).nullspace()
+    found = []
+    for at in range(nullity):
+        *columns, last = [column for column in range(width) if kernel[column, at]]
+        block = [{n: row[column] for n, column in enumerate([*columns, last]) if column in row} for row in rows]
+        block = sorted(filter(None, block), key=lambda row: sum(map(len, row.values())))
+        chosen = _pivots(_at_a_point(field, block, len(columns) + 1).transpose()) if block else []
+        system = [{n: field.polynomial(entry) for n, entry in block[row].items()} for row in chosen]
+        vector = [field.coerce(int(column == last)) for column in range(width)]
+        for n, value in _solved(system, len(columns)).items():
+            vector[columns[n]] = value
+        found.append(vector)
+    return found
+
+
+def _solved(system: list[dict[int, Element]], last: int) -> dict[int, Element]:
+    """The solution with 1 in the last column, of as many independent equations as there are other columns."""
+    done: list[tuple[int, dict[int, Element]]] = []
+    while system:
+        pivot = min(system, key=len)
+        column = min((n for n in pivot if n != last), key=lambda n: len(pivot[n]))
+        system = [minus(row, pivot, column) if column in row else row for row in system if row is not pivot]
+        done.append((column, pivot))
+    values: dict[int, Element] = {}
+    for column, row in reversed(done):
+        terms = (entry if n == last else entry * values[n] for n, entry in row.items() if n != column)
+        values[column] = -row[column].field.total(terms) / row[column]
+    return values
+
+
+def minus(row: dict[Key, Element], pivot: dict[Key, Element], column: Key) -> dict[Key, Element]:
+    """The sparse row less the multiple of `pivot` that clears its entry in `column`."""
+    factor = row[column] / pivot[column]
+    entries = {**row, **{key: row.get(key, 0) - factor * entry for key, entry in pivot.items()}}
+    return {key: entry for key, entry in entries.items() if not entry.is_zero()}

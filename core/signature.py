@@ -1,0 +1,140 @@
+"""The signature index: the dimensions of an equation's symmetries in the seven groupoids, with no integration.
+
+Lie's equation for a symmetry ξ∂x + η∂y of y'' = f is linear in ξ and η:
+
+    η_xx + (2η_xy − ξ_xx) p + (η_yy − 2ξ_xy) p² − ξ_yy p³
+        + (η_y − 2ξ_x − 3p ξ_y) f − ξ f_x − η f_y − (η_x + (η_y − ξ_x) p − ξ_y p²) f_p = 0.
+
+Expanded at a random point modulo a prime, it is a linear system for the Taylor coefficients of ξ and η up
+to order 10. Its solutions are counted on the coefficients up to order 5, which the truncation leaves no freedom.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import sympy
+from flint import nmod_mat
+
+from odebridge.core.embedding import germs
+from odebridge.core.field import Element
+from odebridge.core.groupoids import CHAINS
+from odebridge.core.series import Point
+
+_ORDER = 10
+_COUNTED_ORDER = 5
+_SLOPE_ORDER = 5
+"""Lie's equation is differentiated up to this order in p."""
+
+_Unknown = tuple[int, int, int]
+"""ξ (0) or η (1), and the exponents of x and y."""
+_VANISHING: tuple[Callable[[int, int, int], bool], ...] = (
+    lambda part, i, j: part == 0,
+    lambda part, i, j: part == 1,
+    lambda part, i, j: part == 0 and i + j > 0,
+    lambda part, i, j: part == 1 and i + j > 0,
+    lambda part, i, j: part == 0 and j > 0,
+    lambda part, i, j: part == 1 and i > 0,
+    lambda part, i, j: False,
+)
+"""The Taylor coefficients that vanish in Φ1, …, Φ7."""
+
+
+@dataclass(frozen=True)
+class Signature:
+    """`dimensions` is (d1, …, d7)."""
+
+    dimensions: tuple[int, ...]
+
+    def dimension(self, groupoid: int) -> int:
+        return self.dimensions[groupoid - 1]
+
+    @property
+    def index(self) -> tuple[tuple[int, ...], tuple[int, ...], int]:
+        """((d1, d3, d5), (d2, d4, d6), d7), as the paper writes it."""
+        return self.dimensions[0:6:2], self.dimensions[1:6:2], self.dimensions[6]
+
+    @property
+    def adapted(self) -> tuple[int, ...]:
+        """The maximal groupoids without continuous symmetry, ascending."""
+        rigid = ([groupoid for groupoid in chain if not self.dimension(groupoid)] for chain in CHAINS)
+        return tuple(sorted({groupoids[-1] for groupoids in rigid if groupoids}))
+
+    def matches(self, other: Signature) -> bool:
+        """The paper's rule, which any two strongly equivalent equations satisfy."""
+        (first, second, d7), (other_first, other_second, other_d7) = self.index, other.index
+        return d7 == other_d7 and (first == other_first or second == other_second)
+
+
+def signature_of(f: sympy.Expr) -> Signature:
+    """The signature index of y'' = f.
+
+    >>> from odebridge.core.jet import x, y
+    >>> signature_of(1 / (x * y**2)).index
+    ((0, 0, 2), (0, 0, 1), 2)
+    """
+    germ = next(germs(f))
+    return signature_at(germ, Point(germ.field))
+
+
+def signature_at(f: Element, point: Point) -> Signature:
+    unknowns = [(part, i, total - i) for total in range(_ORDER, -1, -1) for part in (0, 1) for i in range(total + 1)]
+    echelon, rank = _lie_system(f, point, unknowns).rref()
+    counted = [unknown for unknown in unknowns if unknown[1] + unknown[2] <= _COUNTED_ORDER]
+    skipped = len(unknowns) - len(counted)
+    first = next((row for row in range(rank) if not any(echelon[row, at] for at in range(row, skipped))), rank)
+    dimensions = []
+    relations = [[echelon[row, skipped + at] for at in range(len(counted))] for row in range(first, rank)]
+    for vanishes in _VANISHING:
+        kept = [at for at, unknown in enumerate(counted) if not vanishes(*unknown)]
+        dimensions.append(len(kept) - nmod_mat([[row[at] for at in kept] for row in relations], point.prime).rank())
+    return Signature(tuple(dimensions))
+
+
+def _lie_system(f: Element, point: Point, unknowns: list[_Unknown]) -> nmod_mat:
+    """One row for each monomial in x, y and p, one column for each unknown."""
+    degree = _ORDER - 2
+    F, p = point.series(f, degree + _SLOPE_ORDER), point.series(f.field.p, degree + _SLOPE_ORDER)
+    Fx, Fy, Fp = (F.diff(axis) for axis in range(3))
+    one = p * 0 + 1
+    coefficients = (
+        {(0, 0): -Fx, (1, 0): p * Fp - 2 * F, (0, 1): p * (p * Fp - 3 * F), (2, 0): -p, (1, 1): -2 * p**2, (0, 2): -(p**3)},
+        {(0, 0): -Fy, (1, 0): -Fp, (0, 1): F - p * Fp, (2, 0): one, (1, 1): 2 * p, (0, 2): p**2},
+    )  # fmt: skip
+    rows = {
+        (i, total - i, k): None
+        for total in range(degree + 1)
+        for i in range(total + 1)
+        for k in range(min(_SLOPE_ORDER, degree + _SLOPE_ORDER - 1 - total) + 1)
+    }
+    position = {monomial: at for at, monomial in enumerate(rows)}
+    tables = [
+        {
+            derivative: sorted(
+                (int(a + b), int(a), int(b), int(k), int(entry))
+                for (_, a, b, k), entry in series.terms.terms()
+                if (a, b, k) in position
+            )
+            for derivative, series in part.items()
+        }
+        for part in coefficients
+    ]
+    columns = []
+    for part, i, j in unknowns:
+        column = [0] * len(position)
+        for derivative, factor, di, dj in _derivatives(i, j):
+            for total, a, b, k, entry in tables[part][derivative]:
+                if total + di + dj > degree:
+                    break
+                if (row := position.get((a + di, b + dj, k))) is not None:
+                    column[row] += factor * entry
+        columns.append(column)
+    return nmod_mat(columns, point.prime).transpose()
+
+
+def _derivatives(i: int, j: int) -> Iterator[tuple[tuple[int, int], int, int, int]]:
+    """The non-zero derivatives up to order 2 of x^i y^j: which one, its coefficient and its exponents."""
+    for a, b in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)):
+        if a <= i and b <= j:
+            yield (a, b), (1, i, i * (i - 1))[a] * (1, j, j * (j - 1))[b], i - a, j - b

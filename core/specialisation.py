@@ -1,0 +1,94 @@
+"""A necessary form specialised on an equation: step 3 (i) of the paper's Newdsolve, in exact arithmetic."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+
+import sympy
+
+from odebridge.core import elementary, integration, radicals
+from odebridge.core.embedding import Embedding
+from odebridge.core.field import Element
+from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System, stem
+from odebridge.core.formula import Formula, Polynomial
+from odebridge.core.invariants import Geometry, Invariant
+from odebridge.core.lifting import lifted
+
+_Known = dict[str, Invariant[Element]]
+
+
+def specialisations(form: Form, geometry: Geometry[Element]) -> Iterator[Mapping[str, Element]]:
+    """The values of the form's names, for each branch on which X and Y are functions of x and y alone."""
+    for known in _Specialiser(form, geometry).branches(0, {}):
+        yield {name: invariant.value for name, invariant in known.items()}
+
+
+class _Specialiser:
+    def __init__(self, form: Form, geometry: Geometry[Element]) -> None:
+        self._steps, self._geometry = form.program, geometry
+        self._field = geometry.chart.f.field
+
+    def branches(self, at: int, known: _Known) -> Iterator[_Known]:
+        if at == len(self._steps):
+            yield known
+            return
+        step = self._steps[at]
+        try:
+            for value in self._values(step, known):
+                if step.name in ("X", "Y") or step.name.startswith("$"):
+                    value = self._field.simplified(value)
+                if step.name not in ("X", "Y") or value.diff(2).is_zero():
+                    invariant = Invariant(value, getattr(step, "weight", (0, 0)))
+                    yield from self.branches(at + 1, {**known, step.name: invariant})
+        except ZeroDivisionError:
+            return
+
+    def _get(self, name: str, known: _Known) -> Invariant[Element]:
+        if name not in known:
+            if stem(name) in self._geometry.WEIGHTS:
+                return self._geometry[name]
+            known[name] = self._geometry.derive(self._get(name[:-1].removesuffix(";"), known), int(name[-1]))
+        return known[name]
+
+    def _polynomial(self, polynomial: Polynomial, known: _Known) -> Element:
+        return self._field.total(
+            math.prod((self._get(name, known).value ** n for name, n in monomial), start=self._field.coerce(coefficient))
+            for coefficient, monomial in polynomial.terms
+        )
+
+    def _formula(self, formula: Formula, known: _Known) -> Element:
+        bindings = {sympy.Symbol(name): self._field.simplified(self._get(name, known).value) for name in formula.names}
+        for call in formula.expression.atoms(sympy.atan):
+            bindings[call] = elementary.arctan(Embedding(self._field, bindings)(call.args[0]))
+        return Embedding(self._field, bindings)(formula.expression)
+
+    def _values(self, step: Step, known: _Known) -> Iterator[Element]:
+        chart = self._geometry.chart
+        match step:
+            case Root():
+                yield from radicals.polynomial_roots([self._polynomial(part, known) for part in step.coefficients])
+            case System():
+                yield from lifted(step, {name: self._field.simplified(self._get(name, known).value) for name in step.inputs})
+            case Power():
+                factors = [(self._get(base, known).value, self._formula(n, known)) for base, n in step.factors]
+                yield from radicals.products(factors, self._field.coerce(1), step.free)
+            case Assign():
+                yield self._formula(step.value, known)
+            case Slope():
+                yield chart.D(known["Y"].value) / chart.D(known["X"].value)
+            case Quadrature():
+                yield from self._integrals(step, self._formula(step.rate, known))
+
+    def _integrals(self, step: Quadrature, rate: Element) -> Iterator[Element]:
+        field = self._field
+        rate -= self._geometry.along_solutions(Invariant(field.coerce(1), step.weight)).value
+        if (gradient := integration.gradient_along_solutions(rate * self._speed())) is None:
+            return
+        value = integration.integral(gradient)
+        yield from radicals.products([(elementary.exp(value), field.coerce(1))], field.coerce(1), free=True) if step.logarithmic else (value,)
+
+    def _speed(self) -> Element:
+        """The derivative along solutions of the chart's independent variable."""
+        x = self._geometry.chart.x
+        return x.diff(0) + self._field.p * x.diff(1)

@@ -1,0 +1,127 @@
+"""A few invariants that overdetermine the monomials which they hold, as polynomial equations of low degree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from flint import nmod_mpoly_ctx
+
+from odebridge.core.formula import Polynomial
+from odebridge.core.lattice import Exponents, Monomials, hermite_basis, quotient
+from odebridge.core.modular_roots import Solver
+from odebridge.core.program import Program, cleared
+
+_SURPLUS = 3
+
+
+class Subsystem:
+    """`equations` relate the invariants in `names` to known monomials and to the `unknowns`, which are ?0, ?1, …"""
+
+    def __init__(self, program: Program, names: Sequence[str], known: Mapping[str, Exponents]) -> None:
+        self._program, target = program, program.target
+        supports = [program.support(name) for name in names]
+        basis = hermite_basis([*known.values(), *(m for support in supports for m in support)], target.columns)
+        coordinates = Monomials({str(at): vector for at, vector in enumerate(basis)})
+
+        def written(vector: Exponents) -> list[int]:
+            powers = coordinates.express(vector) or {}
+            return [powers.get(str(at), 0) for at in range(len(basis))]
+
+        change = _BasisChange(basis, [[written(m) for m in support] for support in supports], list(map(written, known.values())))
+        taken = {column: name for at, name in enumerate(known) if (column := change.take(at)) is not None}
+        change.lower_degrees()
+        self.unknowns = {f"?{at}": vector for at, vector in enumerate(change.basis) if at not in taken}
+        monomials = Monomials({**{name: known[name] for name in taken.values()}, **self.unknowns})
+        equations = (program.equation(name, monomials) for name in (*known, *names) if name not in taken.values())
+        self.equations = [cleared(terms) for terms in equations if terms]
+        self.equations = [equation for equation in self.equations if self.unknowns.keys() & equation.names]
+
+    @classmethod
+    def smallest(cls, program: Program, names: Sequence[str], known: Mapping[str, Exponents]) -> Subsystem | None:
+        """From the shortest start of `names` that has such a subset, with more equations in the same monomials."""
+        target = program.target
+        base = list(known.values())
+        gradients = {name: target.gradient(program.values[name]) for name in names}
+        names = [name for name in names if target.rank_of([*base, *program.support(name)]) > target.rank_of(base)] or names
+
+        def rank(chosen: Sequence[str]) -> int:
+            return target.rank_of([*base, *map(gradients.__getitem__, chosen)])
+
+        for length in range(1, len(names) + 1):
+            start = names[:length]
+            if rank(start) > rank(start[:-1]):
+                continue
+            chosen = [name for name in start if rank([other for other in start if other != name]) == rank(start)]
+            spanned = [*base, *(m for name in chosen for m in program.support(name))]
+            if (dimension := target.rank_of(spanned)) == rank(chosen):
+                inside = [name for name in names[length:] if target.rank_of([*spanned, *program.support(name)]) == dimension]
+                return cls(program, [*chosen, *inside[: _SURPLUS - 1]], known)
+        return None
+
+    def witness(self, name: str) -> int:
+        target = self._program.target
+        return target.witness(target.monomial(self.unknowns[name]) if name in self.unknowns else self._program.values[name])
+
+    @cached_property
+    def solved(self) -> tuple[list[dict[str, int]], int]:
+        """The solutions at the witness, and the work that they took."""
+        values = {name: self.witness(name) for e in self.equations for name in e.names if name not in self.unknowns}
+        return solve_at(self.equations, list(self.unknowns), values, self._program.target.point.prime)
+
+
+def solve_at(
+    equations: Sequence[Polynomial], unknowns: Sequence[str], values: Mapping[str, int], prime: int
+) -> tuple[list[dict[str, int]], int]:
+    """The isolated solutions modulo the prime when the other names have these values, and the work done."""
+    ring = nmod_mpoly_ctx.get(("u", len(unknowns)), prime, "lex")
+    system = []
+    for equation in equations:
+        terms: dict[tuple[int, ...], int] = {}
+        for coefficient, monomial in equation.terms:
+            powers = dict(monomial)
+            key = tuple(powers.pop(name, 0) for name in unknowns)
+            for name, exponent in powers.items():
+                coefficient *= pow(values[name], exponent, prime)
+            terms[key] = (terms.get(key, 0) + coefficient) % prime
+        system.append(ring.from_dict(terms))
+    solver = Solver()
+    solutions = [solution for solution in solver.solve(system) if len(solution) == len(unknowns)]
+    return [{name: solution[at] for at, name in enumerate(unknowns)} for solution in solutions], solver.work
+
+
+class _BasisChange:
+    """Unimodular changes of a lattice basis, with the coordinates of the equations' terms and of known monomials."""
+
+    def __init__(self, basis: Sequence[Exponents], supports: list[list[list[int]]], known: list[list[int]]) -> None:
+        self.basis = list(basis)
+        self._supports, self._known = supports, known
+        self._open = list(range(len(basis)))
+
+    def _shear(self, column: int, other: int, times: int) -> None:
+        """Subtract a multiple of the coordinate `other` from the coordinate `column`."""
+        for row in (*self._known, *(row for support in self._supports for row in support)):
+            row[column] -= times * row[other]
+        self.basis[other] = quotient(self.basis[other], self.basis[column], -times)
+
+    def take(self, at: int) -> int | None:
+        """Make a known monomial stand in for a basis vector, if it can, and say which."""
+        row = self._known[at]
+        while len(columns := sorted((c for c in self._open if row[c]), key=lambda c: abs(row[c]))) > 1:
+            self._shear(columns[1], columns[0], row[columns[1]] // row[columns[0]])
+        if not columns or abs(row[columns[0]]) != 1:
+            return None
+        self._open.remove(columns[0])
+        return columns[0]
+
+    def _degree(self, column: int, other: int, times: int) -> tuple[int, int]:
+        spans = []
+        for support in self._supports:
+            exponents = [row[column] - times * row[other] for row in support]
+            spans.append(max(exponents) - min(exponents))
+        return max(spans), sum(spans)
+
+    def lower_degrees(self) -> None:
+        moves = [(column, other, times) for column in self._open for other in self._open for times in (1, -1)]
+        while better := next((m for m in moves if m[0] != m[1] and self._degree(*m) < self._degree(m[0], m[0], 0)), None):
+            self._shear(*better)

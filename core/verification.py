@@ -1,0 +1,95 @@
+"""The proof that a map carries an equation to a target: step 3 (ii) of the paper's Newdsolve.
+
+With P = DY/DX and Q = DP/DX, the target's left side must be zero in the differential field, and the Jacobian
+must not be. The target's radicals and logarithms take their principal values, so the proof holds wherever the
+radicands keep the signs that they have at the anchor. Those signs are among the conditions returned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.embedding import Embedding
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element
+from odebridge.core.groupoids import IDENTITY, is_exchanged
+from odebridge.core.invariants import Chart
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A map with values for the target's parameters and functions, yet to be proved."""
+
+    X: Element
+    Y: Element
+    parameters: Mapping[str, Element]
+    functions: Mapping[str, sympy.Lambda]
+
+
+def lies_in(groupoid: int, candidate: Candidate, chart: Chart[Element]) -> bool:
+    if groupoid in (IDENTITY, 7):
+        return True
+    new, old, other = (candidate.Y, chart.y, 0) if is_exchanged(groupoid) else (candidate.X, chart.x, 1)
+    change = new - old
+    return change.is_zero() if groupoid < 3 else change.is_constant() if groupoid < 5 else new.diff(other).is_zero()
+
+
+def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> tuple[sympy.Rel, ...] | None:
+    """The conditions under which the candidate is proved right, or None if it is not."""
+    field, X, Y = chart.f.field, candidate.X, candidate.Y
+    jacobian = X.diff(0) * Y.diff(1) - X.diff(1) * Y.diff(0)
+    if not (X.diff(2).is_zero() and Y.diff(2).is_zero()) or jacobian.is_zero():
+        return None
+    if field.has_hidden_relations and jacobian.at_anchor().contains(0):
+        return None
+    if not all(value.is_constant() for value in candidate.parameters.values()):
+        return None
+    DX = chart.D(X)
+    P = chart.D(Y) / DX
+    bindings = {jet.x: X, jet.y: Y, jet.p: P, jet.q: chart.D(P) / DX}
+    bindings |= {sympy.Symbol(name): value for name, value in candidate.parameters.items()}
+    functions = _apart_from(candidate.functions, candidate.parameters, bindings, field=chart.f)
+    residual = jet.with_functions(residual, functions)
+    assumed, evaluate = len(field.positive), Embedding(field, bindings)
+    try:
+        if not evaluate(residual).is_zero() or (leading := evaluate(residual.diff(jet.q))).is_zero():
+            return None
+    except ZeroDivisionError:
+        return None
+    divisors = [field.polynomial(element.parts[1]) for element in (X, Y, *candidate.parameters.values())]
+    signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in field.positive[assumed:]]
+    return tuple(dict.fromkeys([*signs, *_inequations([jacobian, leading, *divisors])]))
+
+
+def _apart_from(
+    functions: Mapping[str, sympy.Lambda], parameters: Iterable[str], bindings: dict[sympy.Expr, Element], field: Element
+) -> dict[str, sympy.Lambda]:
+    """The functions are in the user's names, which may be those of the target's parameters: keep the two apart."""
+    renamed = {symbol: sympy.Dummy() for symbol in map(sympy.Symbol, parameters)}
+    used = {symbol for function in functions.values() for symbol in function.free_symbols}
+    bindings |= {dummy: Embedding(field.field)(symbol) for symbol, dummy in renamed.items() if symbol in used}
+    return {
+        name: sympy.Lambda(function.variables, function.expr.xreplace({s: renamed[s] for s in function.free_symbols & renamed.keys()}))
+        for name, function in functions.items()
+    }
+
+
+def _inequations(elements: Iterable[Element]) -> list[sympy.Rel]:
+    """That the factors which hold only the user's parameters are not zero."""
+    found = []
+    for element in elements:
+        field = element.field
+        if all(not field.tower[index].is_constant for index in element.generators()):
+            continue
+        for part in field.simplified(element).parts:
+            for factor, _ in part.factor()[1]:
+                if all(field.tower[index].is_constant for index in field.occurring(factor)):
+                    expression = to_sympy(field.polynomial(factor))
+                    base = expression.base if expression.is_Pow else expression
+                    if base.free_symbols and not isinstance(base, sympy.exp):
+                        found.append(sympy.Ne(base, 0, evaluate=False))
+    return found
