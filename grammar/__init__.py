@@ -1,0 +1,81 @@
+"""Maple text and files to equations. The text is parsed and evaluated here; it is never run as code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import sympy
+
+from odebridge.core.equation import Equation, ordinary
+from odebridge.core.errors import InputError
+from odebridge.grammar import limits, selection
+from odebridge.grammar.decoding import decode
+from odebridge.grammar.parser import offset
+from odebridge.grammar.plain import plain
+from odebridge.grammar.script import Script
+from odebridge.grammar.source import Source
+from odebridge.grammar.values import Unevaluated, scalar
+
+__all__ = ["Reading", "Unevaluated", "decode", "read_definitions", "read_equations", "read_expression", "read_values"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One equation or more, each with the name that it was assigned to, if any."""
+
+    equations: tuple[tuple[str | None, Equation], ...]
+    warnings: tuple[str, ...]
+
+
+def read_equations(text: str) -> Reading:
+    """The equation that the last dsolve names, or else all the second-order equations of the text.
+
+    >>> read_equations("k := 6: ode := y'' = k*y^2 + x;").equations
+    (('ode', Equation(independent=x, dependent='y', residual=q - x - 6*y**2)),)
+    """
+    with _running(text, limits.CHARACTERS) as script:
+        return Reading(tuple(selection.equations(script)), script.source.warnings)
+
+
+def read_definitions(text: str) -> tuple[tuple[str, Equation], ...]:
+    """Every `Name := equation;` of a dictionary, in order."""
+    with _running(text, limits.LIBRARY_CHARACTERS) as script:
+        return tuple(selection.definitions(script))
+
+
+def read_expression(text: str) -> sympy.Expr:
+    """The value of the last statement, which must be algebraic.
+
+    >>> read_expression("1/2/y + LambertW(-1, x)")
+    LambertW(x, -1) + 1/(2*y)
+    """
+    with _running(text, limits.CHARACTERS) as script:
+        if not script.results:
+            raise InputError("the input holds no expression")
+        try:
+            return ordinary(scalar(script.results[-1].value))
+        except InputError as error:
+            raise script.source.located(error, offset(script.results[-1].node)) from None
+
+
+def read_values(text: str) -> dict[str, object]:
+    """The value that each name was last assigned. A procedure, or what only Maple can compute, is `Unevaluated`.
+
+    >>> read_values('T := table(["k" = [1, a = 2]]): f := u -> u^2:')
+    {'T': {'k': [1, Eq(a, 2)]}, 'f': Lambda(u, u**2)}
+    """
+    with _running(text, limits.LIBRARY_CHARACTERS) as script:
+        evaluator = script.evaluator
+        return {name: plain(value, evaluator.algebra) for name, value in list(evaluator.scope.values.items())}
+
+
+@contextmanager
+def _running(text: str, longest: int) -> Iterator[Script]:
+    if len(text) > longest:
+        raise limits.exceeded("the input is too long", longest, "characters")
+    try:
+        yield Script(Source(text)).run()
+    except RecursionError:
+        raise limits.exceeded("too deep a nesting", limits.DEPTH, "operations") from None
