@@ -69,6 +69,27 @@ def to_maple(value: object) -> str:
     return _Printer({}).value(value).text
 
 
+def to_operand(value: object) -> str:
+    """The same, in brackets if it could not stand on one side of an equation without them."""
+    return _Printer({}).value(value).within(_Level.SUM)
+
+
+def to_display(value: object, unknown: sympy.Expr | None = None, bare: Iterable[str] = ()) -> str:
+    """The same for people: the `unknown` and its derivatives with primes, and `bare` names without backquotes.
+
+    >>> t, u = sympy.Symbol("t"), sympy.Function("u")
+    >>> to_display(u(t).diff(t) ** 2 / u(t), u(t))
+    "u'^2/u"
+    """
+    printer = _Printer({})
+    names = {sympy.Symbol(name): _Text(name, degrees=(0, 0, 0, 1), rank=_NAME) for name in bare}
+    if unknown is not None:
+        for order in range(3):
+            derivative = sympy.Derivative(unknown, (unknown.args[0], order))
+            names[derivative] = printer.value(derivative)._replace(text=maple_name(unknown.name) + "'" * order)
+    return _Printer(names).value(value).text
+
+
 class _Printer:
     def __init__(self, names: Mapping[sympy.Basic, _Text]) -> None:
         self._names = dict(names)

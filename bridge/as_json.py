@@ -1,0 +1,71 @@
+"""Answers as JSON, one object a line. Every expression is a string of Maple."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+
+import sympy
+
+from odebridge.maple_export import to_maple
+from odebridge.results import Input, MatchedTarget, Result, Symmetry
+
+Record = dict[str, object]
+
+
+def as_json(answer: Input | Symmetry | Result) -> str:
+    if isinstance(answer, Result):
+        return json_line(_result(answer) | {"seconds": round(answer.seconds, 4)})
+    return json_line(_input(answer) if isinstance(answer, Input) else _symmetry(answer))
+
+
+def json_line(record: object) -> str:
+    return json.dumps(record, default=to_maple)
+
+
+def _given(record: Record) -> Record:
+    return {key: value for key, value in record.items() if value}
+
+
+def _input(understood: Input) -> Record:
+    optional: Record = {
+        "name": understood.name,
+        "equation": understood.equation != understood.solved and to_maple(understood.equation),
+        "branches": understood.branches,
+        "warnings": understood.warnings,
+    }
+    variables = {"independent": understood.independent, "dependent": sympy.Symbol(understood.dependent.name)}
+    return {**variables, "rhs": understood.rhs, **_given(optional)}
+
+
+def _symmetry(symmetry: Symmetry) -> Record:
+    record: Record = {"input": _input(symmetry.input), "signature": symmetry.signature, "adapted": symmetry.adapted}
+    return record | _given({"branches": list(map(_symmetry, symmetry.branches))})
+
+
+def _target(target: MatchedTarget) -> Record:
+    record: Record = {"id": target.id, "name": target.name, "equation": target.equation}
+    return record | {"parameters": dict(target.parameters)} | _given({"functions": dict(target.functions)})
+
+
+def _result(result: Result) -> Record:
+    record: Record = {"status": result.status}
+    record |= _given({"input": result.input and _input(result.input), "signature": result.signature})
+    if result.target is not None:
+        transformation: Mapping[str, sympy.Expr] = result.transformation or {}
+        record |= {
+            "target": _target(result.target),
+            "groupoid": result.groupoid,
+            "transformation": dict(transformation),
+            "verified": result.verified,
+            "conditions": result.conditions,
+            "equivalents": result.equivalents,
+        }
+    optional: Record = {
+        "groupoids": result.groupoids,
+        "message": result.message,
+        "line": result.line,
+        "column": result.column,
+        "branches": list(map(_result, result.branches)),
+    }
+    return record | {"solutions": result.solutions} | _given(optional)

@@ -1,0 +1,118 @@
+"""Answers as a few lines for people to read. The first is always the equation as it was understood."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from odebridge.core.groupoids import DESCRIPTIONS
+from odebridge.maple_export.equations import X, Y
+from odebridge.maple_export import to_display, to_maple
+from odebridge.results import Input, MatchedTarget, Result, Symmetry
+
+Row = tuple[str, str]
+
+_VARIABLES = (("X", "Y"), ("T", "W"), ("Z", "U"))
+
+
+def as_text(answer: Input | Symmetry | Result, source: str) -> str:
+    """`source` names the dictionary before an id, as in "Kamke 6.3"."""
+    understood = answer if isinstance(answer, Input) else answer.input
+    rows: list[Row] = []
+    if understood is not None:
+        name = f"{understood.name}: " if understood.name else ""
+        equation = to_display(understood.equation, understood.unknown)
+        rows.append(("Equation", f"{name}{equation}, for {to_maple(understood.unknown)}"))
+    if isinstance(answer, Input):
+        rows += _branch_rows(answer, answer.branches or [answer.rhs])
+    else:
+        for number, branch in enumerate(answer.branches or [answer], 1):
+            rows += _branch_rows(branch.input, [branch.input.rhs], number) if branch.input else []
+            rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch, source)
+    return aligned(rows)
+
+
+def aligned(rows: Iterable[Row]) -> str:
+    return "\n".join(f"{label:11} {text}".rstrip() for label, text in rows)
+
+
+def title(identifier: str, name: str, source: str) -> str:
+    reference = f"{source} {identifier}".strip()
+    return f"{name} ({reference})" if name else reference
+
+
+def index_text(index: object) -> str:
+    return str(index).replace(" ", "").replace("),", "), ")
+
+
+def target_unknown(understood: Input, target: MatchedTarget) -> sympy.Expr:
+    """Y(X), or other letters if either equation already uses these."""
+    taken = {symbol.name for symbol in understood.equation.free_symbols} | {*target.parameters, *target.functions}
+    taken |= {call.name for call in understood.equation.atoms(AppliedUndef)}
+    pairs = itertools.chain(_VARIABLES, ((f"X{n}", f"Y{n}") for n in itertools.count(1)))
+    independent, dependent = next(pair for pair in pairs if taken.isdisjoint(pair))
+    return sympy.Function(dependent)(sympy.Symbol(independent))
+
+
+def renamed_equation(target: MatchedTarget, unknown: sympy.Expr) -> sympy.Eq:
+    sides = (side.xreplace({Y(X): unknown, X: unknown.args[0]}) for side in target.equation.args)
+    return sympy.Eq(*sides, evaluate=False)
+
+
+def outcome(result: Result) -> Row:
+    """Why there is no match."""
+    if result.status == "no_match":
+        return "No match", result.message or f"every entry was ruled out, for maps in {_groupoids(result.groupoids)}"
+    place = ", ".join(f"{unit} {at}" for unit, at in (("line", result.line), ("column", result.column)) if at)
+    label = {"undecided": "Undecided", "timeout": "Timed out"}.get(result.status, "Error")
+    return label, f"{place}: {result.message}" if place else result.message
+
+
+def _branch_rows(understood: Input, sides: Iterable[sympy.Expr], first: int = 1) -> Iterator[Row]:
+    if understood.equation != understood.solved:
+        for number, rhs in enumerate(sides, first):
+            yield f"Branch {number}", to_display(replace(understood, rhs=rhs).solved, understood.unknown)
+
+
+def _symmetry_rows(symmetry: Symmetry) -> Iterator[Row]:
+    yield "Signature", index_text(symmetry.signature)
+    for groupoid in symmetry.adapted:
+        yield "Adapted", f"groupoid {groupoid}: {DESCRIPTIONS[groupoid]}"
+    if not symmetry.adapted:
+        yield "Adapted", "none: the equation has continuous symmetries in every groupoid"
+
+
+def _result_rows(result: Result, source: str) -> Iterator[Row]:
+    understood, target, transformation = result.input, result.target, result.transformation
+    if understood is None or target is None or transformation is None:
+        yield outcome(result)
+        yield from [("Signature", index_text(result.signature))] if result.signature else []
+        return
+    unknown = target_unknown(understood, target)
+    equation = to_display(renamed_equation(target, unknown), unknown)
+    yield "Target", f"{title(target.id, target.name, source)}: {equation}"
+    if values := {**target.parameters, **target.functions}:
+        shared = any(
+            symbol.name in values and value != sympy.Symbol(name)
+            for name, value in target.parameters.items()
+            for symbol in value.free_symbols
+        )
+        yield "With", _assignments(values) + " (the target's names on the left, yours on the right)" * shared
+    yield "Map", _assignments({unknown.args[0].name: transformation["X"], unknown.name: transformation["Y"]})
+    if result.conditions:
+        yield "Provided", ", ".join(to_display(condition, understood.unknown) for condition in result.conditions)
+    yield "Verified", f"exactly, in groupoid {result.groupoid}"
+    if result.equivalents:
+        yield "Equivalent", f"{source} {', '.join(result.equivalents)}".strip()
+
+
+def _assignments(values: Mapping[str, sympy.Basic]) -> str:
+    return ", ".join(f"{to_maple(sympy.Symbol(name))} = {to_maple(value)}" for name, value in values.items())
+
+
+def _groupoids(numbers: tuple[int, ...]) -> str:
+    return " or ".join(f"groupoid {number} ({DESCRIPTIONS[number]})" for number in numbers)

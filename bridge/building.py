@@ -1,0 +1,76 @@
+"""Building a dictionary's entries in parallel. Each finished entry is cached, so a build can be resumed."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Sequence
+from dataclasses import astuple
+from functools import cache, partial
+from importlib import metadata, resources
+from pathlib import Path
+
+import sympy
+
+from odebridge.core import storage
+from odebridge.core.build import build_entry
+from odebridge.core.errors import OdeBridgeError, TableError
+from odebridge.core.table import Entry
+from odebridge.core.target import Target
+from odebridge.files import FileError, output
+from odebridge.workers import pooled
+
+
+def default_cache() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "odebridge")
+
+
+def build(
+    targets: Sequence[Target], folder: Path, jobs: int, timeout: float
+) -> tuple[list[Entry], list[tuple[Target, OdeBridgeError]]]:
+    """The entries in the order of `targets`, and the targets that failed. `folder` holds the cache."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(f"cannot make the cache {folder}: {error.strerror}") from error
+    entries = {target: _cached(folder, target) for target in targets}
+    missing = [target for target, entry in entries.items() if entry is None]
+    failures = []
+    store = partial(_store, folder)
+    for target, outcome in pooled(
+        store, missing, _source_digest, jobs=jobs, timeout=timeout, label="build", total=len(missing), fresh=True
+    ):
+        if isinstance(outcome, OdeBridgeError):
+            failures.append((target, outcome))
+        else:
+            (entries[target],) = storage.loads(outcome)
+    return [entry for entry in entries.values() if entry is not None], failures
+
+
+@cache
+def _source_digest() -> bytes:
+    """Whatever else an entry depends on: the core's source and the libraries that it computes with."""
+    digest = hashlib.sha256(f"{sympy.__version__} {metadata.version('python-flint')}".encode())
+    for source in sorted(resources.files("odebridge.core").iterdir(), key=lambda source: source.name):
+        if source.name.endswith(".py"):
+            digest.update(source.read_bytes())
+    return digest.digest()
+
+
+def _place(folder: Path, target: Target) -> Path:
+    return folder / f"{hashlib.sha256(_source_digest() + sympy.srepr(astuple(target)).encode()).hexdigest()}.json"
+
+
+def _cached(folder: Path, target: Target) -> Entry | None:
+    try:
+        (entry,) = storage.loads(_place(folder, target).read_text(encoding="utf-8"))
+    except (OSError, ValueError, TableError):
+        return None
+    return entry
+
+
+def _store(folder: Path, target: Target) -> str:
+    text = storage.dumps([build_entry(target)])
+    with output(_place(folder, target)) as stream:
+        stream.write(text)
+    return text

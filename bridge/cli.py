@@ -1,0 +1,142 @@
+"""The command line: its options, and how failures become messages and exit statuses.
+
+Nothing here imports SymPy, so that `--help`, `--version` and usage errors are immediate.
+"""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from odebridge import __version__
+from odebridge.core.errors import InputError, OdeBridgeError
+from odebridge.workers import WorkerError, explained
+
+_EPILOG = """\
+example:
+  odebridge solve "y'' + (2*x^4*y' - 6*x*y^2 - 1)/x^5 = 0"
+
+exit status: 0 answered; 1 no match, undecided or timed out; 2 bad input or usage"""
+_FORMATS = ("text", "json", "maple", "latex")
+_LONGEST_LIMIT = 1e9
+_EXCERPT = 100
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    options = _parser().parse_args(_protected(sys.argv[1:] if arguments is None else arguments))
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        from odebridge.commands import COMMANDS
+
+        status = COMMANDS[options.command](options)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        print("odebridge: interrupted", file=sys.stderr)
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except Exception as failure:
+        error = explained(failure)
+        print(f"odebridge: error: {_described(error)}", file=sys.stderr)
+        return 1 if isinstance(error, WorkerError) else 2
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+
+
+def _protected(arguments: Sequence[str]) -> list[str]:
+    """An equation that starts with a minus sign is no option. argparse knows that only if it holds a space."""
+    return [
+        f"{argument} " if argument[:1] == "-" and argument[1:2] != "-" and set(argument) & set("('") else argument
+        for argument in arguments
+    ]
+
+
+def _described(error: OdeBridgeError) -> str:
+    """The message and, where it has a place, that part of the line with a caret under it."""
+    if not isinstance(error, InputError) or error.source_line is None or error.column is None:
+        return str(error)
+    line = "".join(character if character.isprintable() else " " for character in error.source_line)
+    start = max(min(error.column - _EXCERPT // 2, len(line) - _EXCERPT), 0)
+    before, after = "..." * (start > 0), "..." * (len(line) > start + _EXCERPT)
+    caret = " " * (len(before) + error.column - 1 - start) + "^"
+    return f"{error}\n    {before}{line[start : start + _EXCERPT]}{after}\n    {caret}"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="odebridge",
+        description="Match a second-order ODE, in Maple syntax, to Kamke's list by a proved change of variables.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"odebridge {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, job: str, formats: Sequence[str] = ()) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=job, description=f"{job[0].upper()}{job[1:]}.")
+        added.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
+        if formats:
+            added.add_argument("--format", choices=formats, default="text", help="default: text")
+        return added
+
+    solve = command("solve", "find an equation of the table and a change of variables to it", _FORMATS)
+    _add_input(solve).add_argument("--batch", type=Path, metavar="FILE", help="solve each line of FILE")
+    solve.add_argument("--no-solutions", action="store_true", help="stop at the change of variables")
+    _add_input(command("parse", "print the equation as it is understood", _FORMATS))
+    _add_input(command("signature", "print the signature index and the adapted groupoids", _FORMATS))
+
+    show = command("show", "list the table, or print one entry", _FORMATS)
+    show.add_argument("id", nargs="?", metavar="ID", help="a number such as 6.3, or a name such as Duffing")
+    export = command("export", "write the table, the invariants and a solver as Maple source")
+
+    build = command("build", "compute the table for Kamke's list, or for your own equations")
+    build.add_argument("file", nargs="?", type=Path, metavar="FILE", help="assignments such as Reid := y'' = ...;")
+    build.add_argument("--only", metavar="ID,ID", help="build only these entries")
+    build.add_argument("--cache", type=Path, metavar="FOLDER", help="for finished entries; default: ~/.cache/odebridge")
+    _add_timeout(build, 600)
+
+    for added in (solve, show, export):
+        added.add_argument("--dictionary", type=Path, metavar="FILE", help="a built table to use in place of Kamke's")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for added in (solve, build):
+        added.add_argument("--jobs", type=_count, default=cores, metavar="N", help="processes; default: one a core")
+    return parser
+
+
+def _add_input(parser: argparse.ArgumentParser) -> argparse._MutuallyExclusiveGroup:
+    _add_timeout(parser, 60)
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument("text", nargs="?", metavar="TEXT", help="Maple text; default: standard input")
+    group.add_argument("-f", "--file", type=Path, metavar="FILE", help="a .mpl, .txt or .mw file")
+    return group
+
+
+def _add_timeout(parser: argparse.ArgumentParser, default: float) -> None:
+    parser.add_argument(
+        "--timeout", type=_seconds, default=default, metavar="SECONDS", help=f"for each equation; default: {default}"
+    )
+
+
+def _seconds(text: str) -> float:
+    try:
+        if (seconds := float(text)) > 0:
+            return min(seconds, _LONGEST_LIMIT)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a positive whole number, not {text!r}")
+    return int(text)

@@ -1,0 +1,193 @@
+"""What each command does. Each takes the parsed options and returns the exit status."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from odebridge.as_json import as_json
+from odebridge.as_text import as_text
+from odebridge.core import storage
+from odebridge.core.errors import InputError, OdeBridgeError
+from odebridge.dictionary import kamke_targets, load_table, read_targets
+from odebridge.files import STANDARD_STREAM, output, read_bytes
+from odebridge.grammar import decode
+from odebridge.reading import Problem, Source, load_parser
+from odebridge.results import Input, Result, Symmetry
+from odebridge.solving import failure, prepare, solve_all, symmetry
+from odebridge.workers import TimeLimitError, bounded, pooled
+
+_WARM_UP = "diff(y(x),x,x) = 6*y(x)^2 + 32*x"
+
+
+@dataclass(frozen=True)
+class _Printed:
+    text: str
+    answered: bool
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Presenter:
+    """Turns an answer into text. It runs in the worker, so that the time limit covers it too."""
+
+    format: str
+    source: str = ""
+
+    def __call__(self, answer: Input | Symmetry | Result) -> _Printed:
+        understood = answer if isinstance(answer, Input) else answer.input
+        answered = not isinstance(answer, Result) or answer.status == "matched"
+        return _Printed(self._text(answer, understood), answered, understood.warnings if understood else ())
+
+    def _text(self, answer: Input | Symmetry | Result, understood: Input | None) -> str:
+        if self.format == "maple":
+            from odebridge.as_maple import as_maple
+
+            return as_maple(answer, self.source, f"_{understood.number}" if understood and understood.number else "")
+        if self.format == "latex":
+            from odebridge.as_latex import as_latex
+
+            return as_latex(answer, self.source)
+        return as_json(answer) if self.format == "json" else as_text(answer, self.source)
+
+
+def solve(options: Namespace) -> int:
+    present = _Presenter(options.format, _source_name(options))
+    if options.batch is None:
+        return _emit(options, lambda source: solve_all(source, options.dictionary, options.timeout, present))
+    if options.format == "maple":
+        raise InputError("--batch prints text, json or latex; for Maple, put the equations in a file and use -f")
+    _write(options, _batch(options, present))
+    return 0
+
+
+def parse(options: Namespace) -> int:
+    return _describe(options, Problem.understood)
+
+
+def signature(options: Namespace) -> int:
+    return _describe(options, symmetry)
+
+
+def show(options: Namespace) -> int:
+    from odebridge.listing import listing
+
+    text = listing(load_table(options.dictionary), options.id, options.format, _source_name(options))
+    with output(options.output) as stream:
+        print(text.rstrip(), file=stream)
+    return 0
+
+
+def export(options: Namespace) -> int:
+    from odebridge.maple_export.table import table_source
+
+    with output(options.output) as stream:
+        stream.write(table_source(load_table(options.dictionary)))
+    return 0
+
+
+def build(options: Namespace) -> int:
+    from odebridge import building
+
+    targets = kamke_targets() if options.file is None else read_targets(_decoded(options.file))
+    if options.only is not None:
+        wanted = [identifier.strip() for identifier in options.only.split(",")]
+        if unknown := [identifier for identifier in wanted if all(target.id != identifier for target in targets)]:
+            raise InputError(f"the dictionary has no entry {', '.join(map(repr, unknown))}")
+        targets = tuple(target for target in targets if target.id in wanted)
+    with output(options.output) as stream:
+        cache = options.cache or building.default_cache()
+        entries, failures = building.build(targets, cache, options.jobs, options.timeout)
+        for target, error in failures:
+            print(f"odebridge: could not build {f'{target.id} {target.name}'.strip()}: {error}", file=sys.stderr)
+        if not entries:
+            raise InputError("no entry was built")
+        stream.write(storage.dumps(entries))
+    print(f"Built {len(entries)} of {len(targets)} entries.", file=sys.stderr)
+    return 1 if failures else 0
+
+
+COMMANDS = {command.__name__: command for command in (solve, parse, signature, show, export, build)}
+
+
+def _source_name(options: Namespace) -> str:
+    return "Kamke" if options.dictionary is None else ""
+
+
+def _decoded(path: Path) -> str:
+    return decode(read_bytes(path), path.name)
+
+
+def _input_text(options: Namespace) -> str:
+    if options.text not in (None, "-"):
+        return str(options.text)
+    if options.file is None and sys.stdin.isatty():
+        print("Type or paste the equation, then press Ctrl-D on a new line.", file=sys.stderr)
+    return _decoded(options.file or STANDARD_STREAM)
+
+
+def _emit(options: Namespace, answers: Callable[[Source], Iterable[_Printed]]) -> int:
+    """Answer the input. In JSON, bad input also gets a record, unless that would replace an output file."""
+    try:
+        return 0 if _write(options, answers(Source(_input_text(options)))) else 1
+    except (InputError, TimeLimitError) as error:
+        if options.format == "json" and options.output is None:
+            print(as_json(failure(error)))
+        raise
+
+
+def _write(options: Namespace, answers: Iterable[_Printed]) -> bool:
+    """Whether every equation was answered."""
+    answered, warned = True, ()
+    separators = itertools.chain([""], itertools.repeat("" if options.format == "json" else "\n"))
+    with output(options.output) as stream:
+        for printed, separator in zip(answers, separators, strict=False):
+            for warning in printed.warnings if printed.warnings != warned else ():
+                print(f"odebridge: warning: {warning}", file=sys.stderr)
+            print(separator + printed.text, file=stream, flush=True)
+            answered, warned = answered and printed.answered, printed.warnings
+    return answered
+
+
+def _describe(options: Namespace, describe: Callable[[Problem], Input | Symmetry]) -> int:
+    work = partial(_described, describe, _Presenter(options.format))
+    return _emit(options, lambda source: bounded(partial(work, source), load_parser, options.timeout))
+
+
+def _described(describe: Callable[[Problem], Input | Symmetry], present: _Presenter, source: Source) -> list[_Printed]:
+    return [present(describe(problem)) for problem in source.read()]
+
+
+def _batch(options: Namespace, present: _Presenter) -> Iterator[_Printed]:
+    lines = re.split(r"\r\n|\r|\n", _decoded(options.batch))
+    lines = lines if lines[-1] else lines[:-1]
+    answer, warm = partial(_line, options.dictionary, present), partial(_warm, options.dictionary, present)
+    for (number, _), outcome in pooled(
+        answer, enumerate(lines, 1), warm, jobs=options.jobs, timeout=options.timeout, label="solve", total=len(lines)
+    ):
+        if isinstance(outcome, OdeBridgeError):
+            seconds = options.timeout if isinstance(outcome, TimeLimitError) else 0.0
+            outcome = present(replace(failure(outcome), line=number, seconds=seconds))
+        yield replace(outcome, warnings=tuple(f"input {number}: {warning}" for warning in outcome.warnings))
+
+
+def _warm(dictionary: Path | None, present: _Presenter) -> None:
+    """Pay for imports and first uses before any line is timed."""
+    prepare(dictionary)
+    _line(dictionary, present, (0, _WARM_UP))
+
+
+def _line(dictionary: Path | None, present: _Presenter, numbered: tuple[int, str]) -> _Printed:
+    (number, line), started = numbered, time.perf_counter()
+    try:
+        (printed,) = solve_all(Source(line, single=True), dictionary, None, present)
+    except InputError as error:
+        return present(replace(failure(error), line=number, seconds=time.perf_counter() - started))
+    return printed

@@ -1,0 +1,30 @@
+# The usual names of equations in kamke.mpl. Of several equivalent entries, only the canonical one has the name.
+
+Names := table([
+    "6.3" = "Painlevé I",
+    "6.6" = "Painlevé II",
+    "6.10" = "Duffing",
+    "6.11" = "Emden-Fowler",
+    "6.14" = "Bratu",
+    "6.17" = "pendulum",
+    "6.18" = "forced pendulum",
+    "6.43" = "modified Emden",
+    "6.51" = "Liouville",
+    "6.63" = "constant curvature",
+    "6.73" = "Lane-Emden",
+    "6.74" = "generalised Lane-Emden",
+    "6.75" = "Emden-Chandrasekhar",
+    "6.100" = "Thomas-Fermi",
+    "6.111" = "catenary",
+    "6.137" = "brachistochrone",
+    "6.147" = "Painlevé IV",
+    "6.171" = "Painlevé III",
+    "6.207" = "Painlevé V",
+    "6.209" = "Ermakov-Pinney",
+    "6.217" = "Painlevé VI"
+]):
+
+# Named members of families with arbitrary functions.
+Instances := table([
+    "6.72" = table(["Rayleigh" = table(["h" = (u -> u^4)])])
+]):

@@ -1,0 +1,59 @@
+"""Dictionaries: their Maple source, which `build` reads, and their built tables, which `solve` reads."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+import sympy
+
+from odebridge.core import jet, storage
+from odebridge.core.equation import subexpressions
+from odebridge.core.errors import TableError
+from odebridge.core.table import Entry
+from odebridge.core.target import Target
+from odebridge.files import read_bytes
+from odebridge.grammar import read_definitions, read_values
+
+
+def read_targets(text: str) -> tuple[Target, ...]:
+    """A target for each assignment of an equation, with the assigned name as its id."""
+    return tuple(_target(name, equation.residual) for name, equation in read_definitions(text))
+
+
+def kamke_targets() -> tuple[Target, ...]:
+    """Chapter 6 in the book's order. A named instance of a family follows the family, under the same id."""
+    labels: dict[str, Any] = read_values(_shipped("kamke_names.mpl").decode())
+    targets = []
+    for target in read_targets(_shipped("kamke.mpl").decode()):
+        targets.append(replace(target, name=labels["Names"].get(target.id, "")))
+        for name, functions in labels["Instances"].get(target.id, {}).items():
+            targets.append(replace(target, name=name, instance=tuple(functions.items())))
+    return tuple(targets)
+
+
+def load_table(path: Path | None = None) -> tuple[Entry, ...]:
+    """A built table, or by default the one that ships. It is decoded again only if the file has changed."""
+    return _load_table(path and path.absolute(), path.stat().st_mtime_ns if path and path.exists() else 0)
+
+
+def _shipped(name: str) -> bytes:
+    return (resources.files("odebridge") / "data" / name).read_bytes()
+
+
+@lru_cache(maxsize=4)
+def _load_table(path: Path | None, modified: int) -> tuple[Entry, ...]:
+    data = _shipped("kamke.json") if path is None else read_bytes(path)
+    try:
+        return storage.loads(data.decode(errors="replace"))
+    except TableError as error:
+        raise TableError(f"{path or 'kamke.json'}: {error}") from error
+
+
+def _target(name: str, residual: sympy.Expr) -> Target:
+    parameters = {symbol.name for symbol in residual.free_symbols if not isinstance(symbol, jet.JetSymbol)}
+    functions = {node.function_name for node in subexpressions(residual) if isinstance(node, jet.Arbitrary)}
+    return Target(name, "", residual, tuple(sorted(parameters)), tuple(sorted(functions)))

@@ -1,0 +1,108 @@
+"""What users get back: frozen records of SymPy objects, in their own names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+import sympy
+
+Status = Literal["matched", "no_match", "undecided", "timeout", "error"]
+SignatureIndex = tuple[tuple[int, ...], tuple[int, ...], int]
+V = TypeVar("V")
+
+
+class Values(Mapping[str, V]):
+    """A read-only mapping from names that can be hashed and pickled."""
+
+    def __init__(self, values: Mapping[str, V]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, name: str) -> V:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+
+@dataclass(frozen=True)
+class Input:
+    """An equation as it was understood: y'' = `rhs`.
+
+    One of higher degree in y'' has several `branches`, of which `rhs` is one, and `equation` is not solved for y''.
+    `number` counts from 1 where the text held several equations.
+    """
+
+    independent: sympy.Symbol
+    dependent: sympy.FunctionClass
+    rhs: sympy.Expr
+    equation: sympy.Eq
+    branches: tuple[sympy.Expr, ...] = ()
+    name: str | None = None
+    number: int | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def unknown(self) -> sympy.Expr:
+        return self.dependent(self.independent)
+
+    @property
+    def solved(self) -> sympy.Eq:
+        """y'' = `rhs`."""
+        return sympy.Eq(sympy.Derivative(self.unknown, (self.independent, 2)), self.rhs, evaluate=False)
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """The signature index ((d1, d3, d5), (d2, d4, d6), d7) of y'' = `input.rhs`, and its adapted groupoids."""
+
+    input: Input
+    signature: SignatureIndex
+    adapted: tuple[int, ...]
+    branches: tuple[Symmetry, ...] = ()
+
+
+@dataclass(frozen=True)
+class MatchedTarget:
+    """A dictionary's `equation` for Y(X), and the values that its parameters and arbitrary functions take."""
+
+    id: str
+    name: str
+    equation: sympy.Eq
+    parameters: Mapping[str, sympy.Expr]
+    functions: Mapping[str, sympy.Lambda]
+
+
+@dataclass(frozen=True)
+class Result:
+    """The answer for one equation. The fields are those of the JSON record.
+
+    With several `branches`, the other fields are those of the first matched one.
+    """
+
+    status: Status
+    input: Input | None = None
+    signature: SignatureIndex | None = None
+    target: MatchedTarget | None = None
+    groupoid: int | None = None
+    transformation: Mapping[str, sympy.Expr] | None = None
+    verified: Literal["exact"] | None = None
+    conditions: tuple[sympy.Rel, ...] = ()
+    equivalents: tuple[str, ...] = ()
+    solutions: tuple[sympy.Eq, ...] = ()
+    groupoids: tuple[int, ...] = ()
+    message: str = ""
+    line: int | None = None
+    column: int | None = None
+    branches: tuple[Result, ...] = ()
+    seconds: float = 0.0

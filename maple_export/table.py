@@ -1,0 +1,111 @@
+"""A built table as Maple source, with the invariants and a Newdsolve that uses them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.equation import subexpressions
+from odebridge.core.form import Form
+from odebridge.core.groupoids import DESCRIPTIONS
+from odebridge.core.table import Entry, Stratum
+from odebridge.maple_export.equations import target_equation
+from odebridge.maple_export.forms import instructions
+from odebridge.maple_export.printer import to_maple
+from odebridge.maple_export.recording import programs
+from odebridge.maple_export.rendering import render
+
+Record = dict[str, object]
+
+_JET = (jet.x, jet.y, jet.p, jet.q)
+
+
+def table_source(entries: Sequence[Entry]) -> str:
+    """The whole file: the table, the invariants and Newdsolve."""
+    paths = _paths(entries)
+    concrete = sorted((entry for entry in entries if not entry.is_family), key=_preference)
+    return "\n".join(
+        [
+            render("header"),
+            entries_source(entries),
+            render("invariants", groupoids={n: (DESCRIPTIONS[n], programs(n)) for n in DESCRIPTIONS}),
+            render("newdsolve", paths=[paths[entry] for entry in concrete]),
+        ]
+    )
+
+
+def entries_source(entries: Sequence[Entry]) -> str:
+    return render("table", records=records(entries))
+
+
+def records(entries: Sequence[Entry]) -> dict[str, Record]:
+    """The value of KamkeTable. Entries that share an id with an earlier one are its "instances"."""
+    groups: dict[str, list[Record]] = {}
+    for entry in entries:
+        groups.setdefault(entry.id, []).append(_record(entry))
+    return {identifier: first | {"instances": rest} for identifier, (first, *rest) in groups.items()}
+
+
+def _paths(entries: Sequence[Entry]) -> dict[Entry, tuple[str, int]]:
+    """Each entry's id, and its place among the instances of that id, or 0."""
+    return {entry: (entry.id, sum(other.id == entry.id for other in entries[:at])) for at, entry in enumerate(entries)}
+
+
+def _preference(entry: Entry) -> tuple[bool, int]:
+    return not entry.name, len(entry.parameters)
+
+
+def _record(entry: Entry) -> Record:
+    target = entry.target
+    generic = entry.strata[0] if entry.signature and entry.strata else None
+    record: Record = {
+        "id": entry.id,
+        "name": entry.name,
+        "equation": to_maple(target_equation(target)),
+        "parameters": entry.parameters,
+        "functions": entry.functions,
+        "instance": [(name, function) for name, function in target.instance],
+    }
+    if not entry.is_family:
+        residual = jet.with_functions(target.residual, dict(target.instance))
+        record |= {"residual": _of_jet(entry, residual), "divisor": _of_jet(entry, _divisor(residual))}
+    empty: Record = {"signature": [], "groupoids": [], "forms": [], "other_forms": []}
+    record |= _classification(entry, generic) if generic else empty
+    strata = [stratum for stratum in entry.strata if stratum is not generic]
+    return record | {"strata": [_special(stratum) | _classification(entry, stratum) for stratum in strata]}
+
+
+def _of_jet(entry: Entry, body: sympy.Expr) -> sympy.Lambda:
+    """A function of X, Y, Y', Y'' and the parameters."""
+    letters = [sympy.Dummy(name) for name in "XYPQ"]
+    variables = (*letters, *map(sympy.Symbol, entry.parameters))
+    return sympy.Lambda(variables, body.xreplace(dict(zip(_JET, letters, strict=True))))
+
+
+def _divisor(residual: sympy.Expr) -> sympy.Expr:
+    """What must not vanish for the residual to have a value."""
+    powers = (node for node in subexpressions(residual) if node.is_Pow and node.exp.is_negative)
+    return sympy.Mul(*{sympy.numer(sympy.together(power.base)) for power in powers})
+
+
+def _special(stratum: Stratum) -> Record:
+    return {"values": [(name, to_maple(value)) for name, value in stratum.values.items()]}
+
+
+def _classification(entry: Entry, stratum: Stratum) -> Record:
+    """There is one form for each adapted groupoid. One that could not be computed has no steps."""
+    adapted = stratum.signature.adapted
+    forms = {form.groupoid: _form(entry, stratum, form) for form in stratum.forms}
+    return {
+        "signature": stratum.signature.index,
+        "groupoids": adapted,
+        "forms": [forms.get(n, {"groupoid": n, "case": "", "degree": 0, "steps": []}) for n in adapted],
+        "other_forms": [form for groupoid, form in forms.items() if groupoid not in adapted],
+    }
+
+
+def _form(entry: Entry, stratum: Stratum, form: Form) -> Record:
+    steps = [instruction.as_list() for instruction in instructions(entry, stratum, form)]
+    return {"groupoid": form.groupoid, "case": form.case, "degree": form.degree or 0, "steps": steps}
