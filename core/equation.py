@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, cmp_to_key
+from functools import cached_property, cmp_to_key, lru_cache
 from random import Random
 
 import sympy
@@ -23,7 +23,7 @@ _LARGEST_BINOMIAL = 4
 _SAMPLES = 40
 _INFINITIES = frozenset((sympy.zoo, sympy.nan, sympy.oo, -sympy.oo))
 _ORDINALS = {1: "first", 3: "third", 4: "fourth"}
-_CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
+_CANONICAL_ORDER = cmp_to_key(lru_cache(maxsize=4096)(sympy.Basic.compare))
 
 
 class Root(sympy.Expr):
@@ -125,6 +125,12 @@ def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic
     return result
 
 
+def assembled(operation: type[sympy.Add | sympy.Mul], operands: Sequence[sympy.Expr]) -> sympy.Expr:
+    """A sum or product, much faster than SymPy builds it, of operands that cannot merge. A number must be first."""
+    start = int(operands[0].is_Number)
+    return operation._from_args((*operands[:start], *sorted(operands[start:], key=_CANONICAL_ORDER)), True)
+
+
 def ordinary(expression: sympy.Expr) -> sympy.Expr:
     """Write each `jet.Arbitrary` with SymPy's undefined functions, `Derivative` and `Subs`."""
 
@@ -195,8 +201,7 @@ def _renamed(expression: sympy.Expr, names: Mapping[sympy.Basic, sympy.Symbol]) 
         if arguments == node.args:
             result = node
         elif node.is_Add or node.is_Mul:
-            start = int(arguments[0].is_Number)
-            result = node.func._from_args((*arguments[:start], *sorted(arguments[start:], key=_CANONICAL_ORDER)), True)
+            result = assembled(node.func, arguments)
         else:
             result = rebuilt(node.func, arguments)
         known[node] = result
@@ -209,7 +214,7 @@ def _guess_unknown(calls: Sequence[jet.Arbitrary]) -> jet.Arbitrary:
     """The one function of a variable that is differentiated twice or more; among several, the one called y."""
     derivatives = [call for call in calls if any(call.orders) and all(slot.is_Symbol for slot in call.arguments)]
     if not derivatives:
-        raise InputError("the equation holds no derivative of an unknown function, such as diff(y(x),x,x)")
+        raise InputError("the equation holds no derivative such as diff(y(x),x,x), or its derivatives cancel")
     leading = [call for call in derivatives if sum(call.orders) >= 2] or derivatives
     leading = [call for call in leading if len(call.arguments) == 1] or leading
     leading = [call for call in leading if call.function_name == "y"] or leading

@@ -12,7 +12,7 @@ from odebridge.core.equation import Equation, ordinary
 from odebridge.core.errors import InputError
 from odebridge.grammar import limits, selection
 from odebridge.grammar.decoding import decode
-from odebridge.grammar.parser import offset
+from odebridge.grammar.parser import offset, parse
 from odebridge.grammar.plain import plain
 from odebridge.grammar.script import Script
 from odebridge.grammar.source import Source
@@ -35,13 +35,13 @@ def read_equations(text: str) -> Reading:
     >>> read_equations("k := 6: ode := y'' = k*y^2 + x;").equations
     (('ode', Equation(independent=x, dependent='y', residual=q - x - 6*y**2)),)
     """
-    with _running(text, limits.CHARACTERS) as script:
+    with _running(text, is_library=False) as script:
         return Reading(tuple(selection.equations(script)), script.source.warnings)
 
 
 def read_definitions(text: str) -> tuple[tuple[str, Equation], ...]:
     """Every `Name := equation;` of a dictionary, in order."""
-    with _running(text, limits.LIBRARY_CHARACTERS) as script:
+    with _running(text, is_library=True) as script:
         return tuple(selection.definitions(script))
 
 
@@ -51,7 +51,7 @@ def read_expression(text: str) -> sympy.Expr:
     >>> read_expression("1/2/y + LambertW(-1, x)")
     LambertW(x, -1) + 1/(2*y)
     """
-    with _running(text, limits.CHARACTERS) as script:
+    with _running(text, is_library=False) as script:
         if not script.results:
             raise InputError("the input holds no expression")
         try:
@@ -66,16 +66,21 @@ def read_values(text: str) -> dict[str, object]:
     >>> read_values('T := table(["k" = [1, a = 2]]): f := u -> u^2:')
     {'T': {'k': [1, Eq(a, 2)]}, 'f': Lambda(u, u**2)}
     """
-    with _running(text, limits.LIBRARY_CHARACTERS) as script:
+    with _running(text, is_library=True) as script:
         evaluator = script.evaluator
         return {name: plain(value, evaluator.algebra) for name, value in list(evaluator.scope.values.items())}
 
 
 @contextmanager
-def _running(text: str, longest: int) -> Iterator[Script]:
+def _running(text: str, is_library: bool) -> Iterator[Script]:
+    longest = limits.LIBRARY_CHARACTERS if is_library else limits.CHARACTERS
     if len(text) > longest:
         raise limits.exceeded("the input is too long", longest, "characters")
+    source = Source(text)
+    statements = parse(source)
+    if len(statements) > limits.STATEMENTS and not is_library:
+        raise limits.exceeded("the input is too long", limits.STATEMENTS, "statements")
     try:
-        yield Script(Source(text)).run()
+        yield Script(source).run(statements)
     except RecursionError:
         raise limits.exceeded("too deep a nesting", limits.DEPTH, "operations") from None

@@ -59,6 +59,8 @@ def _refuse(equation: Equation, names: set[str], functions: set[str]) -> None:
             raise InputError(f"the label {name} is not defined; paste its line, {name} := …, as well")
         if name in _PLACEHOLDERS:
             raise InputError(f"{name} is not a value that an equation can hold")
+    if len(y) == 2 and (y == f"{x}y" or (y[1] == "y" and "y" in names | functions)):
+        raise InputError(f"{y} is one name, and would be the unknown; for a product, write {y[0]}*y")
     if {f"d{x}", f"d{y}"} <= names:
         raise InputError(f"write d{y}/d{x} as diff({y}({x}),{x}) or {y}'")
 

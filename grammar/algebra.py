@@ -13,7 +13,7 @@ import sympy
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
-from odebridge.core.equation import Root, Z, rebuilt
+from odebridge.core.equation import Root, Z, assembled, rebuilt
 from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
 from odebridge.grammar import limits
@@ -21,7 +21,7 @@ from odebridge.grammar.values import Items, Relation, Value
 
 _BITS = math.ceil(limits.DIGITS * math.log2(10))
 _UNDEFINED = (sympy.zoo, sympy.nan)
-_VISIT = 0.05
+_VISIT = 0.25
 """The cost of looking at a node, in steps."""
 _CALL = 5
 
@@ -30,6 +30,7 @@ class Algebra:
     def __init__(self, characters: int) -> None:
         self._steps: float = limits.STEPS + characters
         self._measures: dict[sympy.Basic, tuple[int, int]] = {}
+        self._powers: dict[tuple[sympy.Expr, sympy.Expr], sympy.Expr] = {}
         self._calls: dict[tuple[object, ...], Arbitrary] = {}
 
     def spend(self, steps: float) -> None:
@@ -70,26 +71,34 @@ class Algebra:
 
     def number(self, text: str) -> sympy.Expr:
         """An integer or a decimal, exactly."""
-        mantissa, _, scale = text.lower().partition("e")
+        scale = text.lower().partition("e")[2]
         if len(text) > limits.DIGITS or abs(int(scale or 0)) > limits.DIGITS:
             _check_bits(_BITS + 1)
-        if mantissa.isdigit() and not scale:
+        if text.isdigit():
             return sympy.Integer(int(text))
         return self.checked(sympy.Rational(*Fraction(text).as_integer_ratio()))
 
     def add(self, terms: Sequence[sympy.Expr]) -> sympy.Expr:
         self.spend(sum(len(term.args) / 2 if term.is_Add else 1 for term in terms))
-        denominators = {term.as_coeff_Mul()[0].as_numer_denom()[1] for term in terms} if len(terms) > 20 else ()
-        _check_bits(sum(_bits(number) for number in denominators if number.is_Rational) // 100)
+        denominator = 1
+        for term in terms:
+            if (coefficient := term.args[0] if term.is_Mul else term).is_Rational:
+                denominator = math.lcm(denominator, coefficient.q)
+                _check_bits(denominator.bit_length() // 2)
         return self.checked(sympy.Add(*terms))
 
     def multiply(self, factors: Sequence[sympy.Expr]) -> sympy.Expr:
         self.spend(1 + sum(len(factor.args) / 2 for factor in factors if factor.is_Add or factor.is_Mul))
         if len(factors) > 20:
             _check_bits(sum(_bits(c) for factor in factors if (c := factor.as_coeff_Mul()[0]).is_Rational) // 2)
-        return self.checked(sympy.Mul(*factors))
+        return self.checked(_monomial(factors) or sympy.Mul(*factors))
 
     def power(self, base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
+        if (base, exponent) not in self._powers:
+            self._powers[base, exponent] = self._power(base, exponent)
+        return self._powers[base, exponent]
+
+    def _power(self, base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         self.spend(1 + len(base.args) * base.is_Mul)
         _check_exponent(exponent)
         if base is sympy.E:
@@ -202,6 +211,22 @@ class Algebra:
         if isinstance(node, sympy.Integral) and node.variables != [limit[0] for limit in arguments[1:]]:
             raise InputError("the variable of an integral cannot be replaced")
         return self.function(node.func, arguments)
+
+
+def _monomial(factors: Sequence[sympy.Expr]) -> sympy.Expr | None:
+    """The product, if it is of integers and whole powers of distinct atoms, as most terms of a long equation are."""
+    coefficient, powers = 1, {}
+    for factor in factors:
+        if factor.is_Integer:
+            coefficient *= factor.p
+            continue
+        base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
+        if not isinstance(base, sympy.Symbol | Arbitrary) or base in powers:
+            return None
+        powers[base] = factor
+    if not (coefficient and powers):
+        return None
+    return assembled(sympy.Mul, [*([sympy.Integer(coefficient)] if coefficient != 1 else []), *powers.values()])
 
 
 def _no_derivative(node: sympy.Expr) -> InputError:

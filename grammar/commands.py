@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import sympy
@@ -28,12 +29,12 @@ if TYPE_CHECKING:
     from odebridge.grammar.evaluator import Evaluator
 
 _NOT_RUN = """
-    Array DEplot DEplot3d Eval Limit Matrix Product Sum Vector add algsubs allvalues applyop applyrule array assume
+    Array DEplot3d Eval Limit Matrix Product Sum Vector add algsubs allvalues applyop applyrule array assume
     additionally asympt casesplit cat coeff coeffs dchange degree denom discrim display eliminate evala evalb evalc
-    fsolve frontend gcd has indets interface intfactor invlaplace is isolve laplace lcm lcoeff limit lprint map map2
-    matrix mtaylor mul nops numer odeadvisor odeplot odetest parse pdsolve phaseportrait plot plot3d print printf
+    fsolve frontend gcd has indets interface invlaplace is isolve laplace lcm lcoeff limit lprint map map2
+    matrix mtaylor mul nops numer odeplot odetest parse pdsolve phaseportrait plot plot3d print printf
     product quo rand rem remove residue restart round rsolve select seq series sign solve ssystem subsindets subsop
-    sum symgen system taylor time trunc type vector with zip frac fieldplot dfieldplot implicitplot implicitdiff
+    sum system taylor time trunc type vector with zip frac fieldplot dfieldplot implicitplot implicitdiff
     EulerLagrange Laplacian MeijerG
 """
 NOT_RUN = frozenset(_NOT_RUN.split())
@@ -43,12 +44,24 @@ _COMPARISONS = {"=": sympy.Eq, "<>": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le, ">
 
 
 def not_run(name: str) -> InputError:
+    if name == "sign":
+        return InputError("Maple's sign(…) is that of a leading coefficient; the sign of a value is signum(…)")
     return InputError(f"{name}(…) is not carried out here; run it in Maple and paste its result, as lprint shows it")
+
+
+@cache
+def accepts(name: str, count: int) -> bool:
+    """Whether one of the `COMMANDS` is read with this number of arguments."""
+    try:
+        inspect.signature(COMMANDS[name]).bind(*range(count + 1))
+    except TypeError:
+        return False
+    return True
 
 
 def _variable(value: Value) -> sympy.Symbol:
     if not isinstance(variable := scalar(value), sympy.Symbol):
-        raise InputError("a variable is needed here, but this is not a name, or it is one that was assigned a value")
+        raise InputError("a variable must be a name that has no value, as in diff(y(x),x,x) or diff(y(x),x$2)")
     return variable
 
 

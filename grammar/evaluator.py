@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial, reduce
+from functools import partial, reduce
 
 import sympy
 from lark import Token
@@ -12,7 +11,7 @@ from lark import Token
 from odebridge.core.errors import InputError
 from odebridge.grammar import functions, limits, operators
 from odebridge.grammar.algebra import Algebra
-from odebridge.grammar.commands import COMMANDS, NOT_RUN, not_run
+from odebridge.grammar.commands import COMMANDS, NOT_RUN, accepts, not_run
 from odebridge.grammar.parser import Node, name_of, offset, parts
 from odebridge.grammar.scope import Scope
 from odebridge.grammar.source import Source
@@ -38,7 +37,7 @@ _CONSTANTS: Mapping[str, Value] = {
     "NULL": Items("sequence", ()),
 }
 _MINUS_ONE = sympy.S.NegativeOne
-_signature = cache(inspect.signature)
+_TIMES = Token("STAR", "*")
 
 
 class Evaluator:
@@ -137,7 +136,7 @@ class Evaluator:
     # Arithmetic. As in Maple, it acts on both sides of an equation.
 
     def _sidewise(self, operation: Callable[[Sequence[sympy.Expr]], sympy.Expr], operands: Sequence[Value]) -> Value:
-        if not any(map(equation_sides, operands)):
+        if Relation not in map(type, operands):
             return operation([scalar(operand) for operand in operands])
         sides = zip(*(equation_sides(operand) or (operand, operand) for operand in operands), strict=True)
         left, right = (operation([scalar(operand) for operand in side]) for side in sides)
@@ -150,6 +149,8 @@ class Evaluator:
         return self._sidewise(self.algebra.multiply, factors)
 
     def power(self, base: Value, exponent: Value) -> Value:
+        if isinstance(base, sympy.Expr):
+            return self.algebra.power(base, scalar(exponent))
         return self._sidewise(lambda pair: self.algebra.power(*pair), [base, scalar(exponent)])
 
     def differentiate(self, target: Value, variable: sympy.Symbol) -> Value:
@@ -184,33 +185,30 @@ class Evaluator:
     def _product(self, *children: Node, negative: bool = False) -> Value:
         """One n-ary product with its sign, since SymPy would spread a lone number over a sum."""
         factors: list[Value] = []
-        operator: Node = Token("", "*")
-        for at, child in enumerate(children):
-            if at % 2:
-                operator = child
-                continue
+        for operator, child in zip((_TIMES, *children[1::2]), children[::2], strict=False):
             while (signed := parts(child, "signed")) is not None:
                 negative, child = negative ^ (signed[0] == "-"), signed[1]
-            if operator == "@":
-                factors[-1] = operators.composition(self, [factors[-1], self.head(child)])
-            elif operator in ("*", ".") and child != "~":
+            symbol = str(operator)
+            if symbol in ("*", "."):
                 factors.append(self.value(child))
-            elif operator == "/" and child != "~":
+            elif symbol == "/":
                 if (divisor := self.value(child)) is sympy.S.Zero:
                     raise self.source.error("division by zero", offset(operator))
                 factors.append(self.power(divisor, _MINUS_ONE))
+            elif symbol == "@":
+                factors[-1] = operators.composition(self, [factors[-1], self.head(child)])
             else:
-                raise self.source.error("this operator is not evaluated", offset(operator))
+                raise self.source.error(f"the operator {symbol} is not evaluated", offset(operator))
         if negative:
             factors.append(_MINUS_ONE)
         return factors[0] if len(factors) == 1 else self.multiply(factors)
 
-    def _power(self, base: Node, operator: Node, *exponent: Node) -> Value:
+    def _power(self, base: Node, operator: Node, exponent: Node) -> Value:
         if operator == "@@":
-            return COMMANDS["@@"](self, self.head(base), self.value(exponent[-1]))
+            return COMMANDS["@@"](self, self.head(base), self.value(exponent))
         if name_of(base) in functions.ELEMENTARY and self.scope.lookup(str(base)) is None:
             raise InputError(f"write a power of a function as {base}(x)^2, and exp(x) for the exponential")
-        return self.power(self.value(base), self.value(exponent[-1]))
+        return self.power(self.value(base), self.value(exponent))
 
     # Functions
 
@@ -244,11 +242,9 @@ class Evaluator:
         return self.algebra.call(name, arguments)
 
     def _command(self, name: str, arguments: Sequence[Value]) -> Value:
-        try:
-            _signature(COMMANDS[name]).bind(self, *arguments)
-        except TypeError:
+        if not accepts(name, len(arguments)):
             hint = "; name the variable, as in diff(y(x),x)" if name.lower().endswith("diff") else ""
-            raise InputError(f"{name} cannot be read with {len(arguments)} argument(s){hint}") from None
+            raise InputError(f"{name} cannot be read with {len(arguments)} argument(s){hint}")
         return COMMANDS[name](self, *arguments)
 
     def _apply_indexed(self, stem: sympy.Symbol, indices: Sequence[Value], arguments: Sequence[Value]) -> Value | None:
@@ -268,10 +264,13 @@ class Evaluator:
         return None
 
     def _packaged(self, name: sympy.Expr) -> Value:
-        return name if str(name) in self._hooks or str(name) in COMMANDS else Unevaluated(not_run(str(name)))
+        def refuse(_: Sequence[Value]) -> Value:
+            raise not_run(str(name))
+
+        return name if str(name) in self._hooks or str(name) in COMMANDS else Operator(refuse)
 
     def _member(self, _: Node, name: Node) -> Value:
-        return known(self._packaged(sympy.Symbol(name_of(name) or "a package's command")))
+        return self._packaged(sympy.Symbol(name_of(name) or "a package's command"))
 
     def _arrow(self, head: Node, body: Node) -> Operator:
         declared = parts(head, "sequence")

@@ -28,7 +28,7 @@ _TOKEN = re.compile(
       (?P<NAME>%?{_LETTER}(?:{_LETTER}|[0-9₀-₉?])*|%[0-9]+)(?:~(?![\w(]))?
     | (?P<comment>\#.*|\(\*)
     | (?P<NUMBER>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
-    | (?P<operator>:=|::|:-(?=\s*[^\W\d]|`)|->|<>|<=|>=|\*\*|@@|\|\||\.\.+|[-+*/^=,;:$@.!~()\[\]{{}}<>|'])
+    | (?P<operator>:=|::|:-(?=\s*[^\W\d]|`)|->|<>|<=|>=|\*\*|@@|\|\||\.\.+|[-+*/^=]~|[-+*/^=,;:$@.!~()\[\]{{}}<>|'])
     | (?P<line>\n)
     | (?P<space>(?:[^\S\n]|[\u200b-\u200f\u2060\u2061\ufeff\xad])+|\\(?=\$|[ \t]+\n))
     | (?P<DITTO>%{{1,3}})
@@ -149,6 +149,8 @@ class _Lexer:
 
     def _operator(self, word: str, start: int, end: int) -> int:
         kind = word = "^" if word == "**" else ".." if word.startswith("..") else word
+        if word[1:] == "~":
+            kind = "NEUTRAL"
         after_operand = self._last in _OPERAND_ENDS
         in_vector = bool(self._open) and self._open[-1] == "<"
         if word == "(" and not self._open and (label := self._label(start)):

@@ -6,6 +6,8 @@ CHARACTERS = 100_000
 """The text that holds an equation."""
 LIBRARY_CHARACTERS = 20_000_000
 """The text of a dictionary or of an exported table."""
+STATEMENTS = 1000
+"""In the text that holds an equation."""
 FILE_BYTES = 50_000_000
 NESTING = 50
 """Brackets within brackets, and calls of arrow functions within each other."""

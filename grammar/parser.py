@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -34,12 +35,21 @@ class _Given(Lexer):
 
 @cache
 def _parser() -> Lark:
-    """The LALR tables are kept beside Python's own byte code, where that folder can be written."""
-    folder = Path(__file__).parent
-    tables = folder / "__pycache__" / f"maple.{sys.implementation.cache_tag}.tables"
-    kept = os.access(tables if tables.exists() else tables.parent, os.W_OK)
-    grammar = (folder / "maple.lark").read_text(encoding="utf-8")
-    return Lark(grammar, start="block", parser="lalr", lexer=_Given, cache=kept and str(tables))
+    grammar = Path(__file__).with_name("maple.lark").read_text(encoding="utf-8")
+    return Lark(grammar, start="block", parser="lalr", lexer=_Given, cache=_tables() or False)
+
+
+def _tables() -> str | None:
+    """Where Lark keeps its tables between runs: beside Python's byte code, or else in the user's cache."""
+    cache_home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    for folder in (Path(__file__).with_name("__pycache__"), Path(cache_home, "odebridge")):
+        with suppress(OSError):
+            if folder.is_absolute():
+                folder.mkdir(parents=True, exist_ok=True)
+                tables = folder / f"maple.{sys.implementation.cache_tag}.tables"
+                tables.open("ab").close()
+                return str(tables)
+    return None
 
 
 def parse(source: Source) -> list[Node]:

@@ -63,6 +63,10 @@ class Scope:
     def _node(self, node: sympy.Expr) -> sympy.Expr | None:
         if node.is_Symbol:
             return None if (value := self._symbol(node)) is None else scalar(value)
+        if isinstance(node, Arbitrary) and sum(node.orders) >= 2 and node.arguments[0].is_Symbol:
+            variable = node.arguments[0].name
+            if len(node.arguments) == 1 and isinstance(self.values.get(variable), sympy.Number):
+                raise InputError(f"{variable} is the variable of a derivative, but is later assigned a number")
         if not isinstance(node, Arbitrary) or (function := self.lookup(node.function_name, bare=False)) is None:
             return None
         return self._apply(function, [scalar(self._expression(argument)) for argument in node.arguments], node.orders)

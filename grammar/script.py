@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import sympy
 from lark import Token, Tree
 
 from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
-from odebridge.grammar import limits, primes
+from odebridge.grammar import differential, limits, primes
 from odebridge.grammar.commands import not_run
 from odebridge.grammar.evaluator import Evaluator
-from odebridge.grammar.parser import Node, leaves, name_of, offset, parse, parts
+from odebridge.grammar.parser import Node, leaves, name_of, offset, parts
 from odebridge.grammar.source import Source
 from odebridge.grammar.values import Items, Relation, Unevaluated, Value, equation_sides, members, spliced
 
@@ -24,13 +25,22 @@ _SILENT = frozenset(("assume", "additionally", "print", "printf", "lprint"))
 
 @dataclass(eq=False)
 class Result:
-    """What a statement gave. `parents` are the results that went into it, and `remarks` the warnings it earned."""
+    """What a statement gave. `parents` are the results that went into it, and `remarks` the warnings it earned.
+
+    It is `replaced` once its name is assigned again.
+    """
 
     name: str | None
     value: Value
     node: Node
     parents: tuple[Result, ...]
     remarks: tuple[str, ...]
+    replaced: bool = False
+
+    @cached_property
+    def order(self) -> int:
+        """The order of the highest derivative. It is not asked for until the script has run."""
+        return differential.order(self.value)
 
     def lineage(self) -> list[Result]:
         """This result and all that went into it."""
@@ -51,10 +61,13 @@ class Script:
         self._named: dict[str, Result] = {}
         self._recent: list[Result] = []
         self._settled = 0
+        self._fresh: Result | None = None
         self._declared_variable: str | None = None
         self._requested: list[Value] = []
+        self._shown: list[Value] = []
         hooks: dict[str, Callable[[Sequence[Value]], Value]] = {
             **dict.fromkeys(("dsolve", "Newdsolve", "ODESteps"), self._dsolve),
+            **{name: partial(self._inspect, name) for name in ("odeadvisor", "symgen", "intfactor", "DEplot")},
             **dict.fromkeys(("alias", "macro"), self._alias),
             **dict.fromkeys(("declare", "Suppress", "Settings"), self._declare),
             "assign": self._assign,
@@ -63,8 +76,8 @@ class Script:
         self.evaluator = Evaluator(source, hooks)
         self._scope = self.evaluator.scope
 
-    def run(self) -> Script:
-        for statement in parse(self.source):
+    def run(self, statements: Sequence[Node]) -> Script:
+        for statement in statements:
             try:
                 self._statement(statement)
             except InputError as error:
@@ -75,7 +88,7 @@ class Script:
         """Evaluate the results so far once more, as Maple would if they were asked for now."""
         self._scope.primed = {}
         for result in self.results[self._settled :]:
-            if result.name is None or self._named.get(result.name) is result:
+            if not result.replaced and result is not self._fresh:
                 self._scope.used.clear()
                 try:
                     result.value = self._scope.refreshed(result.value)
@@ -88,6 +101,7 @@ class Script:
 
     def _statement(self, node: Node) -> None:
         kind = str(node.data) if isinstance(node, Tree) else ""
+        self._fresh = None
         if (declaration := parts(node, "declaration")) is not None:
             self._local(declaration[1])
         elif kind == "control":
@@ -112,19 +126,24 @@ class Script:
         evaluator.remarks.clear()
         self._scope.used.clear()
         self._requested.clear()
+        self._shown.clear()
         self._prepare_primes(node)
         assignment = parts(node, "assignment")
         assigned = self._assignment(*assignment) if assignment else [(None, evaluator.attempt(node))]
         parents, remarks = self._used(), tuple(evaluator.remarks)
         self.requests += [Result(None, arguments, node, parents, remarks) for arguments in self._requested]
+        self.results += [Result(None, value, node, parents, remarks) for value in self._shown if not parents]
         for name, value in assigned:
             evaluator.algebra.weigh(value)
             result = Result(name, value, node, parents, remarks)
             if name is not None:
                 self._scope.assign(name, value)
+                if name in self._named:
+                    self._named[name].replaced = True
                 self._named[name] = result
             if value != _NOTHING:
                 self.results.append(result)
+                self._fresh = None if assignment else result
                 self._recent = [*self._recent[-2:], result]
         evaluator.history = [result.value for result in self._recent]
 
@@ -211,6 +230,11 @@ class Script:
     def _dsolve(self, arguments: Sequence[Value]) -> Value:
         self._requested.append(Items("list", tuple(arguments)))
         raise not_run("dsolve")
+
+    def _inspect(self, name: str, arguments: Sequence[Value]) -> Value:
+        """These commands choose no equation, but one may be written out in them."""
+        self._shown += arguments[:1]
+        raise not_run(name)
 
     def _alias(self, arguments: Sequence[Value]) -> Value:
         for name, value in self._pairs(arguments):
