@@ -10,8 +10,8 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from odebridge.core.groupoids import DESCRIPTIONS
-from odebridge.maple_export.equations import X, Y
 from odebridge.maple_export import to_display, to_maple
+from odebridge.maple_export.equations import X, Y
 from odebridge.results import Input, MatchedTarget, Result, Symmetry
 
 Row = tuple[str, str]
@@ -101,8 +101,8 @@ def _result_rows(result: Result, source: str) -> Iterator[Row]:
             for name, value in target.parameters.items()
             for symbol in value.free_symbols
         )
-        yield "With", _assignments(values) + " (the target's names on the left, yours on the right)" * shared
-    yield "Map", _assignments({unknown.args[0].name: transformation["X"], unknown.name: transformation["Y"]})
+        yield "With", assignments(values) + " (the target's names on the left, yours on the right)" * shared
+    yield "Map", assignments({unknown.args[0].name: transformation["X"], unknown.name: transformation["Y"]})
     if result.conditions:
         yield "Provided", ", ".join(to_display(condition, understood.unknown) for condition in result.conditions)
     yield "Verified", f"exactly, in groupoid {result.groupoid}"
@@ -110,7 +110,7 @@ def _result_rows(result: Result, source: str) -> Iterator[Row]:
         yield "Equivalent", f"{source} {', '.join(result.equivalents)}".strip()
 
 
-def _assignments(values: Mapping[str, sympy.Basic]) -> str:
+def assignments(values: Mapping[str, sympy.Basic]) -> str:
     return ", ".join(f"{to_maple(sympy.Symbol(name))} = {to_maple(value)}" for name, value in values.items())
 
 

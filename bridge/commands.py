@@ -145,7 +145,7 @@ def _emit(options: Namespace, answers: Callable[[Source], Iterable[_Printed]]) -
 
 def _write(options: Namespace, answers: Iterable[_Printed]) -> bool:
     """Whether every equation was answered."""
-    answered, warned = True, ()
+    answered, warned = True, tuple[str, ...]()
     separators = itertools.chain([""], itertools.repeat("" if options.format == "json" else "\n"))
     with output(options.output) as stream:
         for printed, separator in zip(answers, separators, strict=False):

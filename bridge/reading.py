@@ -30,7 +30,9 @@ class Problem:
         dependent = sympy.Function(equation.dependent)
         several = branches if len(branches) > 1 else ()
         whole = written(equation)
-        return Input(equation.independent, dependent, branches[0], whole, several, self.name, self.number, self.warnings)
+        return Input(
+            equation.independent, dependent, branches[0], whole, several, self.name, self.number, self.warnings
+        )
 
     def branches(self, whole: Input) -> Iterator[tuple[sympy.Expr, Input]]:
         """Each f of y'' = f, with the input that shows it."""

@@ -1,11 +1,13 @@
 """A necessary form as a list of steps that Maple can run from top to bottom.
 
-A step is [kind, name, inputs, formula, weight]. The formula is an arrow function of the inputs, so that no
-assignment of the user's can reach into it. Quotients are kept as pairs, so that a divisor can be tested first.
+A step is [kind, name, inputs, formula, weight]. Formulas are arrow functions of the inputs, so that no
+assignment of the user's can reach into them. A quotient is given as the root of a linear polynomial, so that
+its divisor can be tested first.
 """
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -16,17 +18,17 @@ from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, St
 from odebridge.core.formula import Polynomial
 from odebridge.core.table import Entry, Stratum
 
-_CONDITIONS = 6
+_CONDITIONS = 16
 """How many conditions are exported besides the vanishing of basic invariants. They only save time."""
 
 
 class Instruction(NamedTuple):
-    """The `formula` of a derivative is the number of its derivation."""
+    """For a derivative, `formula` is the number of the derivation; for a power, it lists the exponents."""
 
     kind: str
     name: str
     inputs: Sequence[str]
-    formula: sympy.Lambda | int | None = None
+    formula: object = None
     weight: tuple[int, int] = (0, 0)
 
     def as_list(self) -> tuple[object, ...]:
@@ -49,13 +51,13 @@ def instructions(entry: Entry, stratum: Stratum, form: Form) -> list[Instruction
         known.add(instruction.name)
         result.append(instruction)
 
-    for instruction in (*map(_instruction, form.program), *_remaining_parameters(entry, stratum, form)):
+    for instruction in itertools.chain(*map(_instructions, form.program), _remaining_parameters(entry, stratum, form)):
         for condition in [c for c in waiting if own.intersection(map(stem, c.names)) <= known]:
             waiting.remove(condition)
             if _is_name(condition):
                 add(Instruction("vanishing", "", condition.names))
             else:
-                add(_computed("zero", "", condition.names, condition.expression))
+                add(Instruction("zero", "", condition.names, _arrow(condition.names, condition.expression)))
         add(instruction)
     return result
 
@@ -76,57 +78,58 @@ def _telling(form: Form, absent: set[str], tested: Sequence[str]) -> list[Polyno
     return kept[:_CONDITIONS]
 
 
-def _instruction(step: Step) -> Instruction:
+def _instructions(step: Step) -> Iterator[Instruction]:
     match step:
-        case Root() if len(step.coefficients) == 2:
-            constant, slope = _expressions(step.coefficients)
-            quotient = (constant, -slope) if slope.could_extract_minus_sign() else (-constant, slope)
-            return _computed("value", step.name, step.inputs, quotient, step.weight)
         case Root():
-            return _computed("root", step.name, step.inputs, _expressions(step.coefficients), step.weight)
+            formula = _arrow((*step.inputs, step.name), step.polynomial.expression)
+            yield Instruction("root", step.name, step.inputs, formula, step.weight)
         case System():
-            formula = _arrow((*step.inputs, *step.unknowns), _expressions(step.equations))
-            return Instruction("system", step.name, step.inputs, formula, step.weight)
+            formulas = [_arrow((*step.inputs, *step.unknowns), equation.expression) for equation in step.equations]
+            yield Instruction("system", step.name, step.inputs, formulas, step.weight)
         case Power():
-            factors = tuple((sympy.Symbol(base), *n.expression.as_numer_denom()) for base, n in step.factors)
-            return _computed("free power" if step.free else "power", step.name, step.inputs, factors)
+            yield from _power(step)
         case Assign():
-            return _computed("value", step.name, step.inputs, _quotient(step.value.expression))
+            yield _assigned(step.name, step.value.expression)
         case Quadrature():
+            yield _assigned("rate", step.rate.expression)
             kind = "logarithmic quadrature" if step.logarithmic else "quadrature"
-            return _computed(kind, step.name, step.inputs, _quotient(step.rate.expression), step.weight)
+            yield Instruction(kind, step.name, ["rate"], 0, step.weight)
         case Slope():
-            return Instruction("slope", step.name, step.inputs)
+            yield Instruction("slope", step.name, step.inputs)
+
+
+def _power(step: Power) -> Iterator[Instruction]:
+    """Exponents that are not all numbers are computed first, and follow the bases among the inputs."""
+    kind = "free power" if step.free else "power"
+    bases, exponents = [base for base, _ in step.factors], [exponent.expression for _, exponent in step.factors]
+    if all(exponent.is_Rational for exponent in exponents):
+        yield Instruction(kind, step.name, bases, exponents)
+        return
+    names = [f"n{at}" for at, _ in enumerate(exponents, 1)]
+    yield from map(_assigned, names, exponents)
+    yield Instruction(kind, step.name, bases + names, [])
 
 
 def _remaining_parameters(entry: Entry, stratum: Stratum, form: Form) -> Iterator[Instruction]:
     """A parameter that neither the form nor the stratum fixes is 1."""
     fixed = {step.name for step in form.program} | {f"${name}" for name in stratum.values}
-    yield from (_computed("value", f"${name}", (), (1, 1)) for name in entry.parameters if f"${name}" not in fixed)
+    yield from (_assigned(f"${name}", sympy.S.One) for name in entry.parameters if f"${name}" not in fixed)
     for name, value in stratum.values.items():
-        marked = {symbol: sympy.Symbol(f"${symbol.name}") for symbol in value.free_symbols}
-        inputs = sorted(symbol.name for symbol in marked.values())
-        yield _computed("value", f"${name}", inputs, _quotient(value.xreplace(marked)))
+        yield _assigned(f"${name}", value.xreplace({s: sympy.Symbol(f"${s.name}") for s in value.free_symbols}))
 
 
-def _expressions(polynomials: Sequence[Polynomial]) -> tuple[sympy.Expr, ...]:
-    return tuple(polynomial.expression for polynomial in polynomials)
+def _assigned(name: str, value: sympy.Expr) -> Instruction:
+    if value.is_number:
+        return Instruction("constant", name, [], value)
+    inputs = sorted(symbol.name for symbol in value.free_symbols)
+    above, below = value.as_numer_denom()
+    return Instruction("root", name, inputs, _arrow((*inputs, "?"), below * sympy.Symbol("?") - above))
 
 
-def _quotient(value: sympy.Expr) -> tuple[sympy.Expr, ...]:
-    return tuple(value.as_numer_denom())
-
-
-def _computed(kind: str, name: str, inputs: Sequence[str], body: object, weight: tuple[int, int] = (0, 0)) -> Instruction:
-    inputs = list(dict.fromkeys(inputs))
-    # Giac cannot read an arrow function without parameters.
-    return Instruction(kind, name, inputs, _arrow(inputs or ["unused"], body), weight)
-
-
-def _arrow(names: Sequence[str], body: object) -> sympy.Lambda:
-    """The parameters get plain names: K_12 for K;12, par_a for $a, z0 for ?0."""
+def _arrow(names: Sequence[str], body: sympy.Expr) -> sympy.Lambda:
+    """The parameters get plain names: K_d12 for K;12, par_a for $a, z0 for ?0."""
     plain = {}
     for at, name in enumerate(names):
-        text = name.replace(";", "_").replace("$", "par_").replace("?", "z")
+        text = name.replace(";", "_d").replace("$", "par_").replace("?", "z")
         plain[sympy.Symbol(name)] = sympy.Symbol(text if re.fullmatch(r"[A-Za-z0-9_]+", text) else f"par{at}")
-    return sympy.Lambda(tuple(plain.values()), sympy.Tuple(body)[0].xreplace(plain))
+    return sympy.Lambda(tuple(plain.values()), body.xreplace(plain))

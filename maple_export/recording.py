@@ -111,7 +111,9 @@ def _program(groupoid: int, case: str) -> Program:
     recorded = _geometry(groupoid, case, recorder)
     test = recorder.named(recorded[case].value.value) if case else None
     opening = recorder.lines()
-    invariants = [(name, recorder.named(recorded[name].value.value), weight) for name, weight in recorded.WEIGHTS.items()]
+    invariants = [
+        (name, recorder.named(recorded[name].value.value), weight) for name, weight in recorded.WEIGHTS.items()
+    ]
     probes = [*((symbol, (0, 0)) for symbol in _COORDINATES), (sympy.S.One, (1, 0)), (sympy.S.One, (0, 1))]
     derivations = [
         [
