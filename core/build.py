@@ -74,9 +74,15 @@ class _Strata:
         return self._drafts[key]
 
     def _groupoids(self, signature: Signature, identity: bool) -> tuple[int, ...]:
+        """A family with arbitrary functions has forms only where it has a symmetry, and no function of two arguments."""
+        d7, generic = signature.dimension(7), self._drafts[frozenset()]
+        if d7 == 8 and generic is not None and generic.signature.dimension(7) < 8:
+            return ()
         if identity:
             return (IDENTITY,)
-        return (*signature.adapted, *([7] if signature.dimension(7) in (1, 2) else []))
+        if self._is_family and (d7 != 1 or any(call.arguments[1:] for call in self._f.atoms(jet.Arbitrary))):
+            return ()
+        return (*signature.adapted, *([7] if d7 in (1, 2) else []))
 
     def _explore(self, identity: bool) -> None:
         queue: deque[Values] = deque([{}])

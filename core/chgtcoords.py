@@ -48,11 +48,14 @@ def chgtcoords(f: sympy.Expr, groupoid: int, integrate: bool = False) -> Derivat
     triangular = TriangularSet(target)
     # 6. Return it, solved for the variables and the parameters.
     outputs = [name for name in target.indices if name.startswith("$")]
+    if target.has_functions and groupoid != IDENTITY:
+        outputs = []  # The entry's form for the identity reads them off in the new coordinates.
     fixed = (Assign(f"${symbol}", Formula.of(value)) for symbol, value in normalised.items())
     steps = (*triangular.program.steps, *Inversion(target, triangular.monomials, integrate).steps(outputs), *fixed)
-    conditions = tuple(triangular.conditions()[:60])
-    used = [name for condition in conditions for name in condition.names]
-    steps = needed_steps(steps, ["X", "Y", "P", *outputs, *(f"${symbol}" for symbol in normalised), *used])
+    outputs += [f"${symbol}" for symbol in normalised]
+    monomials = [step.name for step in needed_steps(steps, [*outputs, "X", "Y", "P", *triangular.monomials])]
+    conditions = tuple(triangular.conditions(set(monomials)))
+    steps = needed_steps(steps, [*outputs, "X", "Y", "P", *(name for c in conditions for name in c.names)])
     form = Form(groupoid, target.geometry.case or "", conditions, steps, _degree(target, triangular, steps))
     return Derivation(form, normalised, ranking, _divisors(target, triangular, form))
 
@@ -93,7 +96,8 @@ def _degree(target: Classifying, triangular: TriangularSet, steps: tuple[Step, .
             vectors += [quotient({target.name(index): generator.degree}, exponents) for _, exponents in above]
     columns = [name for name in (*SCALES, *target.indices) if not target.is_constant(name)]
     scalings = math.prod(next(iter(row.values())) for row in hermite_basis(vectors, columns))
-    return scalings * triangular.branches
+    branches = triangular.branches()
+    return None if branches is None else scalings * branches
 
 
 def _divisors(target: Classifying, triangular: TriangularSet, form: Form) -> tuple[Element, ...]:

@@ -16,12 +16,12 @@ import sympy
 from flint import fmpz_mpoly, nmod_mat
 
 from odebridge.core import jet
-from odebridge.core.embedding import embed
+from odebridge.core.embedding import chart_of, embed
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.form import derivative_name
 from odebridge.core.groupoids import IDENTITY
-from odebridge.core.invariants import Chart, Invariant, Weight, geometry
+from odebridge.core.invariants import Invariant, Weight, geometry
 from odebridge.core.lattice import Exponents, hermite_basis, quotient
 from odebridge.core.series import Point
 
@@ -46,8 +46,7 @@ class Classifying:
         self.groupoid = groupoid
         self.field = field = Field(formal=True)
         self.f = embed(f, field)
-        chart = Chart(*map(field.in_finest_roots, (field.x, field.y, field.p)), self.f)
-        self.geometry = geometry(groupoid, chart)
+        self.geometry = geometry(groupoid, chart_of(self.f))
         if self.geometry.case is None:
             raise NoFormError("no invariant normalises the group parameters")
         self.point = Point(field, power=_ROOTS)
@@ -55,7 +54,8 @@ class Classifying:
         self.invariants: dict[str, Invariant[Element]] = {}
         self.vanishing: list[str] = []
         self._jacobian: list[dict[str, int]] = []
-        self._gather(_DEPTH_WITH_FUNCTIONS if f.has(jet.Arbitrary) else 99)
+        self.has_functions = f.has(jet.Arbitrary)
+        self._gather(_DEPTH_WITH_FUNCTIONS if self.has_functions else 99)
 
     def _gather(self, depth: int) -> None:
         queue: list[tuple[int, int, str]] = []
@@ -157,7 +157,7 @@ class Classifying:
             if generator.kind in ("exp", "tan")
             for index in generator.arguments[0].generators()
         }
-        moving = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
+        moving = field.moving_slots()
         polynomials = [part for generator in field.tower for part in self._radicand(generator.relation)]
         polynomials += self.f.parts[::-1]
 

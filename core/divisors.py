@@ -26,7 +26,8 @@ class Factored:
     powers: Exponents
 
     def times(self, other: Factored, exponent: int = 1) -> Factored:
-        return Factored(self.unit * other.unit**exponent, quotient(self.powers, other.powers, -exponent))
+        unit = self.unit if other.unit == 1 else self.unit * other.unit**exponent
+        return Factored(unit, quotient(self.powers, other.powers, -exponent))
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,10 @@ class Atoms:
     def cost(self, powers: Exponents) -> float:
         """How complicated a product is: mostly the number of terms in its distinct factors."""
         return sum(self._costs.get(name, 0.2) * (1 + abs(n) / 8) for name, n in powers.items())
+
+    def size(self, powers: Exponents) -> int:
+        """A measure of the work of multiplying the product out."""
+        return sum(len(self.elements[name]) * abs(n) for name, n in powers.items() if name in self.elements)
 
     def divisors(self, powers: Exponents) -> Iterator[Divisor]:
         """Where the factors that are not monomials might simplify."""

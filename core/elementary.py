@@ -137,7 +137,9 @@ def _radical(base: Element, exponent: Fraction) -> Element:
     root, degree = _finest_root(base)
     if (step := math.lcm(degree, rest.denominator) // degree) > 1:
         degree *= step
-        root = _adjoin_root(root, step, to_sympy(base) ** sympy.Rational(1, degree))
+        power = to_sympy(base)
+        real = isinstance(power, sympy.exp) and base.field.tower[index or 0].arguments[0].at_anchor().imag.contains(0)
+        root = _adjoin_root(root, step, sympy.exp(power.exp / degree) if real else power ** sympy.Rational(1, degree))
     return base**whole * root ** int(rest * degree)
 
 
@@ -231,7 +233,7 @@ def _terms(element: Element) -> list[Element]:
     num, den = element.parts
     if len(den) == 1:
         return [field.fraction(field.ring.from_dict({powers: factor}), den) for powers, factor in num.terms()]
-    slots = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
+    slots = field.moving_slots()
     if any(den.degrees()[slot] for slot in slots):
         return [element]
     gens = field.ring.gens()

@@ -128,7 +128,7 @@ class Elimination:
         return total
 
     def _simplest(self) -> tuple[int, Relation] | None:
-        wanted = sorted(self.unknown)
+        wanted = list(map(self._names.index, self._subsystem.determined))
         short = (equation for equation in self._subsystem.equations if len(equation.terms) <= _BOUNDS[-1])
         relations = [relation for equation in short if (relation := self._relation(self._polynomial(equation)))]
         found: dict[int, list[Relation]] = {variable: [] for variable in wanted}

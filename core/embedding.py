@@ -12,6 +12,7 @@ from odebridge.core import elementary, jet
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field, Generator, Gradient
+from odebridge.core.invariants import Chart
 
 _ANCHORS_TRIED = 24
 _HALF = Fraction(1, 2)
@@ -137,7 +138,15 @@ def _applied(expression: sympy.Expr, arguments: Sequence[Element], slope: Callab
 def embed(expression: sympy.Expr, field: Field) -> Element:
     embedding = Embedding(field)
     embedding.finest_angles_first(expression)
-    return field.in_finest_roots(embedding(expression))
+    element = field.in_finest_roots(embedding(expression))
+    field.assumed = list(field.positive)
+    return element
+
+
+def chart_of(f: Element) -> Chart[Element]:
+    """The equation y'' = f in its own coordinates."""
+    field = f.field
+    return Chart(field.in_finest_roots(field.x), field.in_finest_roots(field.y), field.in_finest_roots(field.p), f)
 
 
 def germs(expression: sympy.Expr) -> Iterator[Element]:

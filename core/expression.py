@@ -11,7 +11,7 @@ from odebridge.core.field import Element, Field
 def to_sympy(element: Element) -> sympy.Expr:
     """The element as a product of irreducible factors, with sines and cosines for tangents of half angles."""
     field = element.field
-    num, den = (_factored(field, part) for part in element.parts)
+    num, den = (_factored(field, part) for part in field.fraction(*map(field.reduced, element.parts)).parts)
     expression = num / den
     for index in element.generators():
         if field.tower[index].kind == "tan":

@@ -107,6 +107,9 @@ class Element:
     def __len__(self) -> int:
         return len(self._num) + len(self._den) - 1
 
+    def __bool__(self) -> bool:
+        return True
+
     def __repr__(self) -> str:
         return f"({self._num})/({self._den})"
 
@@ -154,6 +157,8 @@ class Field:
         self.ring = fmpz_mpoly_ctx.get((), "lex")
         self.positive: list[Element] = []
         """What was taken to be positive, because it is so at the anchor."""
+        self.assumed: list[Element] = []
+        """The part of `positive` that reading the equation itself needed."""
         self.left_the_reals = False
         self.has_hidden_relations = False
         """Whether a function with unknown identities occurs, so that a non-zero element may still vanish."""
@@ -189,6 +194,10 @@ class Field:
     def slot(self, index: int) -> int:
         """The position in the ring of the generator with this index, and conversely."""
         return len(self.tower) - 1 - index
+
+    def moving_slots(self) -> list[int]:
+        """The positions of the generators that are not constants."""
+        return [self.slot(index) for index, generator in enumerate(self.tower) if not generator.is_constant]
 
     def generator(self, index: int) -> Element:
         return self.polynomial(self.ring.gen(self.slot(index)))

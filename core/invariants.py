@@ -275,9 +275,6 @@ class FibrePreserving(Geometry[R]):
         return self.fpp * Fraction(k, 2) if index == 2 else None
 
 
-_Matrix = tuple[tuple[R, R, R], tuple[R, R, R], tuple[R, R, R]]
-
-
 class Projective(Geometry[R]):
     """Φ7. K and L are the curvature; Ui, Vi and Wi are the gauged connection's entries 01, 12 and 02 on Ei.
 
@@ -308,6 +305,15 @@ class Projective(Geometry[R]):
     @cached_property
     def r(self) -> R:
         return self.chart.dy(self.q) - self.chart.D(self.s) - self.fp * self.s + self.q * self.q
+
+    def connection(self) -> list[list[list[R]]]:
+        """The matrices of the connection on D, ∂y and ∂p."""
+        zero, fp, q, m, s = self.q * 0, self.fp / 3, self.q / 3, self.m / 3, self.s
+        return [
+            [[-fp, self.fy, -m], [zero + 1, fp * 2, self.q], [zero, zero, -fp]],
+            [[-q, m * -2, self.r], [zero, q * 2, s], [zero + 1, zero, -q]],
+            [[zero, self.q, s / 2], [zero, zero, zero], [zero, zero + 1, zero]],
+        ]
 
     def _K(self) -> R:
         chart = self.chart

@@ -11,8 +11,13 @@ Exponents = Mapping[str, int]
 
 def quotient(first: Exponents, second: Exponents, times: int = 1) -> dict[str, int]:
     """The exponents of first / second^times."""
-    entries = ((name, first.get(name, 0) - times * second.get(name, 0)) for name in {**first, **second})
-    return {name: exponent for name, exponent in entries if exponent}
+    result = dict(first)
+    for name, exponent in second.items():
+        if total := result.get(name, 0) - times * exponent:
+            result[name] = total
+        else:
+            result.pop(name, None)
+    return result
 
 
 def hermite_basis(vectors: Iterable[Exponents], columns: Sequence[str]) -> list[dict[str, int]]:

@@ -10,19 +10,16 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
 
 from flint import fmpz_mpoly, nmod_mat, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from odebridge.core.field import Element
 from odebridge.core.form import System
-from odebridge.core.series import Point
+from odebridge.core.series import Point, rational
 from odebridge.core.subsystem import solve_at
 
 _PRECISIONS = (4, 10, 24, 48)
 _MOST_MONOMIALS = 500
-_SAFETY_BITS = 12
-"""A fraction is accepted only if it is this much shorter than the prime."""
 
 _Equation = dict[tuple[int, ...], nmod_poly]
 
@@ -31,19 +28,11 @@ def lifted(step: System, inputs: Mapping[str, Element]) -> Iterator[Element]:
     field = next(iter(inputs.values())).field
     point = Point(field)
     values = {name: point.value(element) for name, element in inputs.items()}
-    solutions, _ = solve_at(step.equations, step.unknowns, values, point.prime)
+    solutions, _ = solve_at(step.equations, step.unknowns, tuple(values.items()), point.prime)
     lines = _Lines(step, inputs, point)
     for solution in {solution[step.name]: solution for solution in solutions}.values():
         if (element := lines.reconstruct([solution[name] for name in step.unknowns])) is not None:
             yield element
-
-
-def rational(residue: int, prime: int) -> Fraction | None:
-    """The short fraction with this residue, if there is one."""
-    (a, s), (b, t) = (prime, 0), (residue, 1)
-    while b * b * 2 > prime:
-        (a, s), (b, t) = (b, t), (a % b, s - a // b * t)
-    return Fraction(b, t) if abs(b * t) << _SAFETY_BITS < prime else None
 
 
 class _Lines:

@@ -31,7 +31,7 @@ def coefficients(vector: Sequence[Element], basis: Sequence[Sequence[Element]]) 
 
 
 def _rows(field: Field, vectors: Sequence[Sequence[Element]]) -> list[_Row]:
-    moving = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
+    moving = field.moving_slots()
     rows: dict[tuple[int, tuple[int, ...]], _Row] = {}
     for component, entries in enumerate(zip(*vectors, strict=True)):
         parts = [entry.parts for entry in entries]

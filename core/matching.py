@@ -9,10 +9,10 @@ import sympy
 
 from odebridge.core import jet, radicals
 from odebridge.core.composition import as_function
-from odebridge.core.embedding import Embedding
+from odebridge.core.embedding import Embedding, chart_of
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, collect
+from odebridge.core.field import Element
 from odebridge.core.form import Form
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.invariants import Chart, geometry
@@ -32,8 +32,8 @@ class Matcher:
 
     def __init__(self, f: Element, entry: Entry) -> None:
         self._field, self._entry = f.field, entry
-        self._signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in f.field.positive]
-        self.chart = Chart(*map(f.field.in_finest_roots, (f.field.x, f.field.y, f.field.p)), f)
+        self._signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in f.field.assumed]
+        self.chart = chart_of(f)
 
     def as_written(self) -> Match | None:
         """The identity, with each parameter and function standing for the user's own of the same name."""
@@ -46,30 +46,35 @@ class Matcher:
         conditions = proof(candidate, self.chart, self._entry.target.residual)
         return None if conditions is None else self._match((candidate, conditions), IDENTITY)
 
-    def by_form(self, stratum: Stratum, form: Form) -> Match | None:
-        proved = self._proved(stratum, form, self.chart)
+    def by_form(self, stratum: Stratum, form: Form, coordinates: tuple[Element, Element] | None = None) -> Match | None:
+        """With `coordinates`, the form is specialised on the equation as it is written in them."""
+        groupoid = form.groupoid if coordinates is None else 7
+        chart = self.chart if coordinates is None else self.chart.mapped(*coordinates)
+        proved = self._proved(stratum, form, chart, groupoid)
         if proved is not None and form.groupoid != IDENTITY:
-            proved = self._tidied(proved, form.groupoid)
-        return proved and self._match(proved, form.groupoid)
+            proved = self._tidied(proved, groupoid)
+        return proved and self._match(proved, groupoid)
 
-    def in_coordinates(self, X: Element, Y: Element) -> Match | None:
-        """The match under a map that was found in some other way, if there is one."""
-        proved = self._refitted(X, Y)
-        return proved and self._match(proved, 7)
+    def by_candidate(self, candidate: Candidate) -> Match | None:
+        """The match under a point map that was found in some other way, if it is right."""
+        conditions = proof(candidate, self.chart, self._entry.target.residual)
+        return None if conditions is None else self._match((candidate, conditions), 7)
 
     def _refitted(self, X: Element, Y: Element) -> _Proved | None:
         chart = self.chart.mapped(X, Y)
         forms = ((s, form) for s in self._entry.strata for form in s.forms if form.groupoid == IDENTITY)
-        return next(filter(None, (self._proved(stratum, form, chart) for stratum, form in forms)), None)
+        return next(filter(None, (self._proved(stratum, form, chart, 7) for stratum, form in forms)), None)
 
-    def _proved(self, stratum: Stratum, form: Form, chart: Chart[Element]) -> _Proved | None:
+    def _proved(self, stratum: Stratum, form: Form, chart: Chart[Element], groupoid: int) -> _Proved | None:
         branches = specialisations(form, geometry(form.groupoid, chart, form.case))
         for values in itertools.islice(branches, _BRANCHES_TRIED):
+            if self._entry.is_family and form.groupoid != IDENTITY:
+                return self._refitted(values["X"], values["Y"])
             try:
                 candidate = self._candidate(stratum, values)
             except (ZeroDivisionError, UnsupportedError):
                 continue
-            if candidate is not None and lies_in(form.groupoid, candidate, self.chart):
+            if candidate is not None and lies_in(groupoid, candidate, self.chart):
                 if (conditions := proof(candidate, self.chart, self._entry.target.residual)) is not None:
                     return candidate, conditions
         return None
@@ -82,10 +87,13 @@ class Matcher:
 
     def _candidate(self, stratum: Stratum, values: Mapping[str, Element]) -> Candidate | None:
         field, entry, X, Y = self._field, self._entry, values["X"], values["Y"]
-        parameters = {name: values.get("$" + name, field.coerce(1)) for name in entry.parameters}
-        evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in parameters.items()})
-        parameters |= {name: evaluate(value) for name, value in stratum.values.items()}
-        functions = dict(entry.target.instance)
+        inner = {symbol.name for _, function in entry.target.instance for symbol in function.free_symbols}
+        known = {name: values.get("$" + name, field.coerce(1)) for name in (*entry.parameters, *inner)}
+        evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in known.items()})
+        known |= {name: evaluate(value) for name, value in stratum.values.items()}
+        parameters = {name: known[name] for name in entry.parameters}
+        fixed = {sympy.Symbol(name): to_sympy(known[name]) for name in inner}
+        functions = {name: function.xreplace(fixed) for name, function in entry.target.instance}
         if calls := self._calls():
             bindings = {jet.x: X, jet.y: Y, jet.p: self.chart.D(Y) / self.chart.D(X)}
             bindings |= {sympy.Symbol(name): value for name, value in parameters.items()}
@@ -103,7 +111,7 @@ class Matcher:
         limit = _clumsiness(current.X) + _clumsiness(current.Y)
         ranked = sorted(((_clumsiness(X) + _clumsiness(Y), X, Y) for X, Y in pairs), key=lambda option: option[0])
         for _, X, Y in [option for option in ranked if option[0] < limit][:_TIDY_TRIES]:
-            if self._entry.parameters or self._entry.is_family:
+            if self._entry.parameters or self._entry.functions:
                 found = self._refitted(X, Y)
             else:
                 candidate = Candidate(X, Y, {}, current.functions)
@@ -143,14 +151,7 @@ def _clumsiness(element: Element) -> float:
 
 def _plainer(element: Element) -> Iterator[Element]:
     """The element, and what is left of it without its sign, its constant factor or its constant term."""
-    field = element.field
-    num, den = element.parts
-    moving = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
-    above, below = collect(num, moving), collect(den, moving)
-    monomial = max(below)
-    shifts = [element]
-    if monomial in above:
-        shifts.append(element - field.fraction(above[monomial], below[monomial]))
+    shifts = [element, radicals.without_constant_term(element)]
     found: list[Element] = []
     for option in (element, *(option for shifted in shifts for option in (shifted, radicals.shape(shifted)))):
         option = -option if found and option.parts[0].leading_coefficient() < 0 else option

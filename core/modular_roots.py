@@ -6,6 +6,7 @@ round can be missed, so an empty result proves nothing.
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from functools import reduce
@@ -16,8 +17,9 @@ from odebridge.core.errors import UnsupportedError
 
 _SURPLUS = 2
 """How many more equations than unknowns go on to the next round."""
-_LARGEST_RESULTANT = 400_000
-"""A bound on the number of terms that a resultant could have."""
+_LARGEST_RESULTANT = 800_000
+"""A bound on the estimated cost of one round of resultants."""
+_HIGHEST_DEGREE = 7000
 
 
 class TooLargeError(UnsupportedError):
@@ -42,20 +44,41 @@ class Solver:
             if len(held) == 1:
                 alone = [polynomial for polynomial, other in zip(system, variables, strict=True) if other == held]
                 return self._substituted(system, [{held[0]: root} for root in _roots(alone, held[0])])
+        if len(held := sorted({variable for some in variables for variable in some})) == 2:
+            return self._substituted(system, self._plane(system, held))
         partial = self.solve(self._eliminated(system))
         return self._substituted(system, [solution for solution in partial if solution])
 
     def _substituted(self, system: Sequence[nmod_mpoly], partial: list[dict[int, int]]) -> list[dict[int, int]]:
         return [known | rest for known in partial for rest in self.solve([entry.subs(known) for entry in system])]
 
+    def _plane(self, system: Sequence[nmod_mpoly], variables: Sequence[int]) -> list[dict[int, int]]:
+        """Values for one of two variables, from the resultant of the smallest coprime pair, by interpolation."""
+        pairs = itertools.combinations(sorted(system, key=len), 2)
+        if (pair := next((pair for pair in pairs if pair[0].gcd(pair[1]).is_constant()), None)) is None:
+            common = reduce(nmod_mpoly.gcd, system)
+            cofactors = [polynomial / common for polynomial in system]
+            return [] if common.is_constant() else self.solve(cofactors)
+        (a, b), (c, d) = ([int(polynomial.degrees()[variable]) for variable in variables] for polynomial in pair)
+        kept, other = variables if b + d <= a + c else variables[::-1]
+        if (degree := a * d + b * c) > _HIGHEST_DEGREE:
+            raise TooLargeError("the system is too large to eliminate")
+        self.work += degree * (len(pair[0]) + len(pair[1])) // 20
+        prime = int(pair[0].context().modulus())
+        nodes = range(prime // 3, prime // 3 + degree + 1)
+        slices = ([_univariate(polynomial.subs({kept: node}), other) for polynomial in pair] for node in nodes)
+        resultant = _interpolated(nodes, [int(first.resultant(second)) for first, second in slices], prime)
+        return [{kept: root} for root in _roots_of(resultant)]
+
     def _eliminated(self, system: Sequence[nmod_mpoly]) -> list[nmod_mpoly]:
+        """One round of resultants, against the simplest pivot."""
         variables = sorted({variable for polynomial in system for variable in _variables(polynomial)})
         plans = []
         for variable in variables:
             holding = [polynomial for polynomial in system if polynomial.degrees()[variable] > 0]
             pivot = min(holding, key=lambda polynomial: (polynomial.degrees()[variable], len(polynomial)))
             others = sorted((o for o in holding if o is not pivot), key=lambda other: _bound(pivot, other, variable))
-            others = others[: len(variables) - 1 + min(_SURPLUS, len(variables) - 1)]
+            others = others[: len(variables) - 1 + (_SURPLUS if pivot.degrees()[variable] == 1 else 1)]
             cost = sum(_bound(pivot, other, variable) for other in others)
             plans.append(((pivot.degrees()[variable] > 1, cost), variable, pivot, others))
         (_, cost), variable, pivot, others = min(plans, key=lambda plan: plan[:2])
@@ -64,7 +87,7 @@ class Solver:
             raise TooLargeError("the system is too large to eliminate")
         resultants = [pivot.resultant(other, variable) for other in others]
         resultants = [resultant / resultant.term_content() for resultant in resultants if not resultant.is_zero()]
-        if len(resultants) > 1 and len(variables) > 2:
+        if len(resultants) > 1:
             common = reduce(nmod_mpoly.gcd, resultants)
             cofactors = [_without(resultant, common) for resultant in resultants]
             resultants = [cofactor for cofactor in cofactors if not cofactor.is_constant()] or [common]
@@ -85,13 +108,36 @@ def _bound(first: nmod_mpoly, second: nmod_mpoly, variable: int) -> int:
     a, b = ([int(degree) for degree in polynomial.degrees()] for polynomial in (first, second))
     m, n = a[variable], b[variable]
     dense = math.prod(n * a[other] + m * b[other] + 1 for other in range(len(a)) if other != variable)
-    return min(dense * min(m, n) ** 2, len(first) ** n * len(second) ** m)
+    return min(dense * min(m, n) ** 2, len(first) ** n * len(second) ** m) // (20 if min(m, n) == 1 else 1)
+
+
+def _univariate(polynomial: nmod_mpoly, variable: int) -> nmod_poly:
+    prime, degree = int(polynomial.context().modulus()), int(polynomial.degrees()[variable])
+    if len(polynomial) == degree + 1:
+        return nmod_poly(polynomial.coeffs()[::-1], prime)
+    terms = {int(powers[variable]): int(entry) for powers, entry in polynomial.terms()}
+    return nmod_poly([terms.get(n, 0) for n in range(degree + 1)], prime)
 
 
 def _roots(polynomials: Sequence[nmod_mpoly], variable: int) -> list[int]:
-    prime = int(polynomials[0].context().modulus())
-    common = nmod_poly([], prime)
-    for polynomial in polynomials:
-        terms = {int(powers[variable]): int(entry) for powers, entry in polynomial.terms()}
-        common = common.gcd(nmod_poly([terms.get(n, 0) for n in range(max(terms) + 1)], prime))
-    return sorted(int(root) for root, _ in common.roots())
+    return _roots_of(reduce(nmod_poly.gcd, (_univariate(polynomial, variable) for polynomial in polynomials)))
+
+
+def _roots_of(polynomial: nmod_poly) -> list[int]:
+    if polynomial.degree() < 1:
+        return []
+    x = nmod_poly([0, 1], polynomial.modulus())
+    split = polynomial.gcd(x.pow_mod(polynomial.modulus(), polynomial) - x)
+    return sorted(int(root) for root, _ in split.roots())
+
+
+def _interpolated(nodes: range, values: Sequence[int], prime: int) -> nmod_poly:
+    """A constant multiple of the polynomial with these values at consecutive nodes, by a product tree."""
+    fractions, weight = [], 1
+    for at, (node, value) in enumerate(zip(nodes, values, strict=True)):
+        fractions.append((nmod_poly([value * weight % prime], prime), nmod_poly([prime - node, 1], prime)))
+        weight = weight * (at + 1 - len(nodes)) * pow(at + 1, -1, prime) % prime
+    while len(fractions) > 1:
+        halves = zip(fractions[::2], fractions[1::2], strict=False)
+        fractions = [(a * d + b * c, b * d) for (a, b), (c, d) in halves] + fractions[len(fractions) // 2 * 2 :]
+    return fractions[0][0]

@@ -1,36 +1,23 @@
-"""Newdsolve: the paper's solver (its section 5.2)."""
+"""Newdsolve: the paper's solver (its section 5.2), with what follows when its forms do not reach."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import sympy
 
-from odebridge.core import jet
-from odebridge.core.embedding import embed, germs
+from odebridge.core.embedding import germs
 from odebridge.core.errors import UnsupportedError
-from odebridge.core.field import Element, Field
-from odebridge.core.form import Form, System
-from odebridge.core.groupoids import IDENTITY
-from odebridge.core.invariants import Chart
-from odebridge.core.matching import Matcher
-from odebridge.core.screening import Outcome, Screen
-from odebridge.core.series import Point, Series
-from odebridge.core.signature import Signature, signature_at
-from odebridge.core.table import Entry, Stratum
+from odebridge.core.search import Search
+from odebridge.core.selection import selected
+from odebridge.core.table import Entry
 from odebridge.core.verdict import Match, Verdict
 
 _SIGN_PATTERNS = 4
 """How many choices of signs for the radicands are tried."""
-
-
-@dataclass(frozen=True)
-class _Candidate:
-    entry: Entry
-    stratum: Stratum
-    form: Form
+_TRIES_FOR_A_REAL_MAP = 4
 
 
 def newdsolve(f: sympy.Expr, table: Sequence[Entry]) -> Verdict:
@@ -38,101 +25,63 @@ def newdsolve(f: sympy.Expr, table: Sequence[Entry]) -> Verdict:
     verdict = Verdict("undecided")
     try:
         for germ in itertools.islice(germs(f), _SIGN_PATTERNS):
-            if (verdict := _Search(f, germ, table).verdict()).status != "undecided":
+            search = Search(f, germ)
+            match = _best(_matches(search, table), f)
+            verdict = Verdict("matched", search.signature, match) if match else _failure(search, table)
+            if match or not search.open:
                 break
     except (UnsupportedError, ZeroDivisionError) as error:
         return Verdict("undecided", verdict.signature, message=str(error))
     return verdict
 
 
-class _Search:
-    def __init__(self, f: sympy.Expr, germ: Element, table: Sequence[Entry]) -> None:
-        self._f, self._germ, self._table = f, germ, table
-        self._point = Point(germ.field)
-        self._screen = Screen(self._chart)
-        self._open: dict[str, str] = {}
-
-    def verdict(self) -> Verdict:
-        # 1. Compute the signature index.
-        signature = signature_at(self._germ, self._point)
-        if (match := next(self._as_written(signature), None)) is not None:
-            return Verdict("matched", signature, match)
-        # 2. Select the entries whose signature matches.
-        for candidate in sorted(_selected(self._table, signature), key=_preference):
-            # 3. Specialise each form, and check the map.
-            if (match := self._tried(candidate)) is not None:
-                return Verdict("matched", signature, match)
-        return self._failure(signature)
-
-    def _chart(self, order: int) -> Chart[Series]:
-        field = self._germ.field
-        return Chart(*(self._point.series(element, order) for element in (field.x, field.y, field.p, self._germ)))
-
-    def _matcher(self, entry: Entry) -> Matcher:
-        """Each attempt has a field of its own, so that the radicals of a failed one do not weigh on the next."""
-        return Matcher(embed(self._f, Field(self._germ.field.anchor)), entry)
-
-    def _as_written(self, signature: Signature) -> Iterator[Match]:
-        """Entries typed with the book's own names for their parameters and functions."""
-        names = {symbol.name for symbol in self._f.free_symbols if not isinstance(symbol, jet.JetSymbol)}
-        functions = {call.function_name for call in self._f.atoms(jet.Arbitrary)}
-        for entry in self._table:
-            if (names or functions) and names == set(entry.parameters) and functions == set(entry.functions):
-                generic = (stratum.signature for stratum in entry.strata if not stratum.special)
-                if (not entry.strata or signature in generic) and (match := self._matcher(entry).as_written()):
-                    yield match
-
-    def _tried(self, candidate: _Candidate) -> Match | None:
-        entry, form = candidate.entry, candidate.form
-        outcome = self._screen.outcome(form)
-        reason = "its form degenerates at parameter values that the table does not cover"
-        if outcome is Outcome.PASSED:
-            reason = "its invariants agree, but no map was proved"
-            try:
-                if (match := self._matcher(entry).by_form(candidate.stratum, form)) is not None:
-                    return match
-            except UnsupportedError as error:
-                reason = str(error)
-        settled = outcome is Outcome.RULED_OUT or (outcome is Outcome.DEGENERATE and form.covered)
-        if not settled and form.groupoid != IDENTITY and not entry.is_family:
-            self._open.setdefault(entry.id, reason)
-        return None
-
-    def _failure(self, signature: Signature) -> Verdict:
-        for entry in self._table:
-            if not entry.is_family and any(s.missing and s.signature.matches(signature) for s in entry.strata):
-                self._open.setdefault(entry.id, "the table has no form for it")
-        if self._germ.field.has_hidden_relations:
-            return Verdict("undecided", signature, message="the equation holds functions whose identities are not known")
-        if self._open:
-            reasons = [f"{id_}: {reason}" for id_, reason in self._open.items()]
-            more = f"; and {len(reasons) - 3} more" if reasons[3:] else ""
-            return Verdict("undecided", signature, message="not ruled out: " + "; ".join(reasons[:3]) + more)
-        if not signature.adapted:
-            return Verdict("undecided", signature, message="the equation has continuous symmetries in every groupoid")
-        return Verdict("no_match", signature, groupoids=signature.adapted)
+def _matches(search: Search, table: Sequence[Entry]) -> Iterator[Match]:
+    concrete, families = ([entry for entry in table if entry.is_family == wanted] for wanted in (False, True))
+    # 1. Compute the signature index.
+    signature = search.signature
+    yield from search.as_written(table)
+    # 2. Select the entries whose signature matches. 3. Specialise each form, and check the map.
+    yield from search.by_forms(selected(concrete, signature))
+    # Past the paper: targets that keep a symmetry in every groupoid, and families with arbitrary functions.
+    yield from search.by_symmetries(concrete)
+    if families:
+        yield from search.by_forms(selected(families, signature))
+        yield from search.by_invariants(families)
 
 
-def _selected(table: Sequence[Entry], signature: Signature) -> Iterator[_Candidate]:
+def _best(matches: Iterator[Match], f: sympy.Expr) -> Match | None:
+    """The first match, unless it is complex and one of the next few is real. Those passed over are listed."""
+    seen: list[Match] = []
+    for match in itertools.islice(matches, _TRIES_FOR_A_REAL_MAP):
+        if seen and match.target.functions and not match.target.instance:
+            break
+        seen.append(match)
+        if f.has(sympy.I) or not _is_complex(match):
+            break
+    best = min(seen, key=_is_complex, default=None)
+    others = dict.fromkeys(match.target.id for match in seen if best and match.target.id != best.target.id)
+    return best and replace(best, equivalents=tuple(others))
+
+
+def _is_complex(match: Match) -> bool:
+    parts = sympy.Tuple(match.X, match.Y, *match.parameters.values())
+    return bool(parts.has(sympy.I)) or any(power.base == -1 for power in parts.atoms(sympy.Pow))
+
+
+def _failure(search: Search, table: Sequence[Entry]) -> Verdict:
+    signature, reasons = search.signature, dict(search.open)
     for entry in table:
-        for stratum in entry.strata:
-            own = stratum.signature
-            for form in stratum.forms:
-                if form.groupoid == IDENTITY:
-                    fits = all(a >= b for a, b in zip(signature.dimensions, own.dimensions, strict=True))
-                elif form.groupoid == 7:
-                    fits = signature.dimension(7) == own.dimension(7)
-                else:
-                    fits = signature.matches(own) and not signature.dimension(form.groupoid)
-                if fits:
-                    yield _Candidate(entry, stratum, form)
-
-
-def _preference(candidate: _Candidate) -> tuple[object, ...]:
-    """Concrete entries before families; the identity, then the paper's forms, then quadratures; named and simple."""
-    entry, form = candidate.entry, candidate.form
-    work = sum(step.work for step in form.program if isinstance(step, System))
-    unknowns = len(entry.parameters) + len(entry.functions) - len(entry.instance)
-    if form.groupoid == IDENTITY:
-        return entry.is_family, 0, unknowns, bool(candidate.stratum.special), not entry.name
-    return entry.is_family, 1 + form.integrates, work, bool(candidate.stratum.special), not entry.name, unknowns
+        if not entry.is_family and any(s.missing and s.signature.matches(signature) for s in entry.strata):
+            reasons.setdefault(entry.id, "the table has no form for it")
+    if signature.dimension(7) == 8:
+        message = "the equation is linearisable, but no map to a classical linear equation was found"
+    elif search.germ.field.has_hidden_relations:
+        message = "the equation holds functions whose identities are not known"
+    elif reasons:
+        listed = [f"{id_} ({reason})" for id_, reason in reasons.items()]
+        message = "not ruled out: " + ", ".join(listed[:3]) + (f" and {len(listed) - 3} more" if listed[3:] else "")
+    elif not signature.adapted:
+        message = "the equation has continuous symmetries in every groupoid, and no map was found"
+    else:
+        return Verdict("no_match", signature, groupoids=signature.adapted)
+    return Verdict("undecided", signature, message=message)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from odebridge.core.classifying import Classifying
+from odebridge.core.classifying import Classifying, Terms
 from odebridge.core.field import Element
 from odebridge.core.form import Root, System, derivative_name
 from odebridge.core.formula import Polynomial
@@ -13,7 +13,8 @@ from odebridge.core.invariants import Invariant
 from odebridge.core.lattice import Exponents, Monomials, quotient
 
 Laurent = list[tuple[int, Exponents]]
-_EXTENDED = 16
+_EXTENDED = 3
+_LARGEST = 1500
 
 
 def cleared(terms: Laurent) -> Polynomial:
@@ -34,6 +35,7 @@ class Program:
         self.target = target
         self.values: dict[str, Invariant[Element]] = dict(target.invariants)
         self.depth = {name: len(name.partition(";")[2]) for name in (*target.invariants, *target.vanishing)}
+        self._expansions: dict[str, tuple[Terms, Terms]] = {}
         self.steps: list[Root | System] = []
         self.identities: list[Polynomial] = [Polynomial.of([(1, ((name, 1),))]) for name in target.vanishing]
 
@@ -52,12 +54,23 @@ class Program:
                 self.values[result] = derivative
         return result if result in self.values else None
 
-    def original(self) -> list[str]:
-        """The invariants that the search began with, and one more derivative of the simplest of them."""
-        names = list(self.target.invariants)
-        further = (self.derivative(name, index) for name in names[:_EXTENDED] for index in (1, 2, 3))
-        names += dict.fromkeys(name for name in further if name is not None and name not in names)
-        return sorted(names, key=lambda name: len(self.values[name].value) + self.depth[name])
+    def derivatives(self, names: Sequence[str]) -> Iterator[str]:
+        """The first derivatives of the last few names, and the second derivatives along the same derivations."""
+        level = [(name, index) for name in names[-_EXTENDED:] for index in (1, 2, 3)]
+        for _ in range(2):
+            derived = [(self.derivative(name, index), index) for name, index in level]
+            level = [(name, index) for name, index in derived if name and len(self.values[name].value) <= _LARGEST]
+            yield from (name for name, _ in level)
+
+    def distinct(self, names: Iterable[str]) -> Iterator[str]:
+        """Skip the names that are, up to a monomial, equal to earlier ones."""
+        seen: set[tuple[str, ...]] = set()
+        for name in names:
+            parts = [part / part.term_content() for part in self.values[name].value.parts]
+            key = tuple(str(part if part.leading_coefficient() > 0 else -part) for part in parts)
+            if key not in seen or key == ("1", "1"):
+                seen.add(key)
+                yield name
 
     def _add(self, step: Root | System, value: Invariant[Element]) -> str:
         self.steps.append(step)
@@ -76,14 +89,19 @@ class Program:
         equations = tuple(equation.renamed(unknown, name) for equation in equations)
         return self._add(System(name, equations, value.weight, work), value)
 
+    def _laurent(self, name: str) -> tuple[Terms, Terms]:
+        if name not in self._expansions:
+            self._expansions[name] = self.target.laurent(self.values[name])
+        return self._expansions[name]
+
     def support(self, name: str) -> list[Exponents]:
         """The monomials of an invariant on the target."""
-        return [monomial for part in self.target.laurent(self.values[name]) for _, monomial in part]
+        return [monomial for part in self._laurent(name) for _, monomial in part]
 
     def equation(self, name: str, monomials: Monomials) -> Laurent | None:
         """The invariant equated with its value on the target, if that can be written in the monomials."""
         terms: dict[frozenset[tuple[str, int]], int] = {}
-        for side, part in zip((1, -1), self.target.laurent(self.values[name]), strict=True):
+        for side, part in zip((1, -1), self._laurent(name), strict=True):
             for coefficient, powers in part:
                 if (written := monomials.express(powers)) is None:
                     return None

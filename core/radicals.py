@@ -17,7 +17,7 @@ def polynomial_roots(coefficients: Sequence[Element]) -> Iterator[Element]:
     if len(coefficients) == 2:
         yield -coefficients[0] / coefficients[1]
         return
-    for factor in sorted(_irreducible_factors(coefficients), key=len):
+    for factor in sorted(irreducible_factors(coefficients), key=len):
         degree = len(factor) - 1
         if degree == 1:
             yield -factor[0] / factor[1]
@@ -28,7 +28,7 @@ def polynomial_roots(coefficients: Sequence[Element]) -> Iterator[Element]:
             yield from roots_of(-factor[0] / factor[-1], degree)
 
 
-def _irreducible_factors(coefficients: Sequence[Element]) -> list[list[Element]]:
+def irreducible_factors(coefficients: Sequence[Element]) -> list[list[Element]]:
     field = coefficients[0].field
     monic = [field.simplified(coefficient / coefficients[-1]).parts for coefficient in coefficients]
     scale = field.common_denominator(monic)
@@ -62,7 +62,7 @@ def shape(element: Element) -> Element:
     """The element without its constant factors, and positive at the anchor if it is real."""
     field = element.field
     element = field.simplified(element)
-    moving = [field.slot(index) for index, generator in enumerate(field.tower) if not generator.is_constant]
+    moving = field.moving_slots()
     parts = []
     for part in element.parts:
         content = field.ring.constant(0)
@@ -71,6 +71,14 @@ def shape(element: Element) -> Element:
         parts.append(part / content)
     element = field.fraction(*parts)
     return -element if elementary.sign_at_anchor(element) < 0 else element
+
+
+def without_constant_term(element: Element) -> Element:
+    """The element less the constant that cancels the leading monomial of its denominator from its numerator."""
+    field = element.field
+    above, below = (collect(part, field.moving_slots()) for part in element.parts)
+    monomial = max(below)
+    return element - field.fraction(above[monomial], below[monomial]) if monomial in above else element
 
 
 def products(factors: Sequence[tuple[Element, Element]], one: Element, free: bool) -> Iterator[Element]:

@@ -5,16 +5,23 @@ A condition that fails there fails identically, so a rejection is never wrong. P
 
 from __future__ import annotations
 
+import contextlib
 import enum
+import functools
+import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 
-from odebridge.core.form import Form, Root, stem
+from flint import nmod_poly
+
+from odebridge.core.form import Form, Root, System, stem
 from odebridge.core.formula import Polynomial
 from odebridge.core.invariants import Chart, Geometry, Invariant, geometry
+from odebridge.core.modular_roots import TooLargeError
 from odebridge.core.series import OrderExhausted, Series
+from odebridge.core.subsystem import solve_at
 
-_ORDERS = (8, 12)
+_ORDERS = (7, 10, 14)
 """Orders of the Taylor series of f. Most forms fail at the first."""
 
 
@@ -22,11 +29,13 @@ class Outcome(enum.Enum):
     RULED_OUT = enum.auto()
     DEGENERATE = enum.auto()
     """No condition fails, but a step divides by zero: the input can only lie in a special stratum."""
+    UNSOLVED = enum.auto()
+    """No condition fails, but no solution of a `System` step was found."""
     PASSED = enum.auto()
 
 
-class _NotLinear(Exception):  # noqa: N818
-    """The name is a root of higher degree, which may not exist modulo the prime."""
+class _OutOfReach(Exception):  # noqa: N818
+    """The name needs too many derivatives, or a root that does not exist modulo the prime."""
 
 
 class Screen:
@@ -47,39 +56,64 @@ class Screen:
     def outcome(self, form: Form) -> Outcome:
         if self._geometry(form.groupoid, _ORDERS[0]).case != form.case:
             return Outcome.RULED_OUT
+        degrees = {name: len(root.coefficients) - 1 for name, root in form.roots.items()}
+        forks = {name: range(degree) for name, degree in degrees.items() if degree > 1}
+        outcomes = set()
+        for picks in itertools.product(*forks.values()):
+            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)))) is Outcome.PASSED:
+                return outcome
+            outcomes.add(outcome)
+        return max(outcomes, key=lambda outcome: outcome.value)
+
+    def _on_branch(self, form: Form, picks: Mapping[str, int]) -> Outcome:
         degenerate = False
-        roots = [step for step in form.program if isinstance(step, Root)]
-        tests = [*((condition, True) for condition in form.conditions), *((r.coefficients[-1], False) for r in roots)]
-        for order in _ORDERS:
-            scope, postponed = _Scope(form, self._geometry(form.groupoid, order)), []
-            for polynomial, vanishes in tests:
-                try:
-                    if scope.vanishes(polynomial) != vanishes:
-                        if vanishes:
-                            return Outcome.RULED_OUT
-                        degenerate = True
-                except OrderExhausted:
-                    postponed.append((polynomial, vanishes))
-                except ZeroDivisionError:
+        roots = (step for step in form.program if isinstance(step, Root))
+        tests = itertools.chain(((c, True) for c in form.conditions), ((r.coefficients[-1], False) for r in roots))
+        scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order), picks))
+        for polynomial, vanishes in tests:
+            try:
+                if _at_the_lowest_order(scopes, lambda scope: scope.vanishes(polynomial)) != vanishes:  # noqa: B023
+                    if vanishes:
+                        return Outcome.RULED_OUT
                     degenerate = True
-                except _NotLinear:
-                    continue
-            if not (tests := postponed):
-                break
-        return Outcome.DEGENERATE if degenerate else Outcome.PASSED
+            except ZeroDivisionError:
+                degenerate = True
+            except _OutOfReach:
+                continue
+        if degenerate:
+            return Outcome.DEGENERATE
+        system = next((step for step in form.program if isinstance(step, System)), None)
+        with contextlib.suppress(_OutOfReach, ZeroDivisionError):
+            if system is not None and not _at_the_lowest_order(scopes, lambda scope: scope.is_solvable(system)):
+                return Outcome.UNSOLVED
+        return Outcome.PASSED
+
+
+def _at_the_lowest_order(scopes: Callable[[int], _Scope], test: Callable[[_Scope], bool]) -> bool:
+    for order in _ORDERS:
+        with contextlib.suppress(OrderExhausted):
+            return test(scopes(order))
+    raise _OutOfReach
 
 
 class _Scope:
     """The names of one form, each expanded only as far as it is going to be differentiated."""
 
-    def __init__(self, form: Form, invariants: Geometry[Series]) -> None:
-        self._form, self._geometry = form, invariants
+    def __init__(self, form: Form, invariants: Geometry[Series], picks: Mapping[str, int]) -> None:
+        self._form, self._geometry, self._picks = form, invariants, picks
         self._known: dict[str, Invariant[Series]] = {}
         self._prime = invariants.chart.f.prime
 
     def vanishes(self, polynomial: Polynomial) -> bool:
         values = {name: self._get(name, 0).value.value for name in polynomial.names}
         return not polynomial.at(values, self._prime)
+
+    def is_solvable(self, system: System) -> bool:
+        values = {name: self._get(name, 0).value.value for name in system.inputs}
+        try:
+            return bool(solve_at(system.equations, system.unknowns, tuple(values.items()), self._prime)[0])
+        except TooLargeError:
+            return False
 
     def _get(self, name: str, order: int) -> Invariant[Series]:
         if stem(name) in self._geometry.WEIGHTS:
@@ -99,17 +133,34 @@ class _Scope:
                 raise OrderExhausted
             return derivative
         root = self._form.roots.get(name)
-        if root is None or len(root.coefficients) != 2:
-            raise _NotLinear
+        if root is None:
+            raise _OutOfReach
         zero = self._geometry.chart.f.constant(0, order)
         values = {other: self._get(other, order).value for other in root.inputs}
         if order == 0:
             numbers = {other: series.value for other, series in values.items()}
-            constant, slope = (zero + part.at(numbers, self._prime) for part in root.coefficients)
+            parts = [zero + part.at(numbers, self._prime) for part in root.coefficients]
         else:
             values = {other: series.up_to(order) for other, series in values.items()}
-            constant, slope = (
+            parts = [
                 sum((math.prod((values[n] ** e for n, e in monomial), start=zero + c) for c, monomial in part.terms), zero)
                 for part in root.coefficients
-            )
-        return Invariant(-constant / slope, root.weight)
+            ]
+        return Invariant(-parts[0] / parts[1] if len(parts) == 2 else _root(parts, self._picks[name]), root.weight)
+
+
+def _root(coefficients: Sequence[Series], pick: int) -> Series:
+    """One of the roots of a polynomial with series for coefficients, by Newton's method."""
+    last = coefficients[-1]
+    if last.is_zero():
+        raise ZeroDivisionError("the leading coefficient vanishes")
+    roots = sorted(int(root) for root, _ in nmod_poly([c.value for c in coefficients], last.prime).roots())
+    if pick >= len(roots):
+        raise _OutOfReach
+    root = last.constant(roots[pick], last.order)
+    for _ in range(last.order.bit_length()):
+        value, slope = last, last * 0
+        for coefficient in reversed(coefficients[:-1]):
+            value, slope = value * root + coefficient, slope * root + value
+        root -= value / slope
+    return root

@@ -19,6 +19,8 @@ from odebridge.core.field import Element, Field, collect
 
 _POINTS_TRIED = 20_000
 _UNITY = 24
+_SAFETY_BITS = 12
+"""A fraction is accepted only if it is this much shorter than the prime."""
 
 
 class OrderExhausted(Exception):  # noqa: N818
@@ -129,6 +131,14 @@ def _prime(rank: int) -> int:
     return candidate
 
 
+def rational(residue: int, prime: int) -> Fraction | None:
+    """The short fraction with this residue, if there is one."""
+    (a, s), (b, t) = (prime, 0), (residue, 1)
+    while b * b * 2 > prime:
+        (a, s), (b, t) = (b, t), (a % b, s - a // b * t)
+    return Fraction(b, t) if abs(b * t) << _SAFETY_BITS < prime else None
+
+
 class Point:
     """A prime, and values modulo it for the generators of a field that satisfy their relations."""
 
@@ -136,6 +146,7 @@ class Point:
         self.field = field
         self._random = random.Random(0)
         self._power = power
+        self._constants: dict[int, int] = {}
         self._series: dict[tuple[int, int], Series] = {}
         self._derivatives: dict[tuple[object, ...], int] = {}
         for attempt in range(_POINTS_TRIED):
@@ -150,12 +161,22 @@ class Point:
     def draw(self) -> int:
         return pow(self._random.randrange(1, self.prime), self._power, self.prime)
 
+    def move(self) -> None:
+        """Go to another random point with the same prime and the same constants."""
+        self._constants = {at: value for at, value in enumerate(self.values) if self.field.tower[at].is_constant}
+        self._series.clear()
+        for _ in range(_POINTS_TRIED):
+            self._values = []
+            if self._extend():
+                return
+        raise UnsupportedError("too many independent radicals")
+
     def _extend(self) -> bool:
         """Give the newer generators values. False if a relation has no root modulo the prime."""
         for index in range(len(self._values), len(self.field.tower)):
             generator = self.field.tower[index]
-            if generator.relation is None:
-                self._values.append(self.draw())
+            if index in self._constants or generator.relation is None:
+                self._values.append(self._constants.get(index) or self.draw())
                 continue
             arguments = [0] * (len(self.field.tower) - index) + self._values[::-1]
             coefficients = [0] * (generator.degree + 1)

@@ -9,12 +9,14 @@ import sympy
 
 from odebridge.core import elementary, integration, radicals
 from odebridge.core.embedding import Embedding
+from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element
 from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System, stem
 from odebridge.core.formula import Formula, Polynomial
 from odebridge.core.invariants import Geometry, Invariant
 from odebridge.core.lifting import lifted
 
+_LARGEST = 30_000
 _Known = dict[str, Invariant[Element]]
 
 
@@ -36,6 +38,8 @@ class _Specialiser:
         step = self._steps[at]
         try:
             for value in self._values(step, known):
+                if len(value) > _LARGEST:
+                    raise UnsupportedError(f"an invariant has more than {_LARGEST} terms")
                 if step.name in ("X", "Y") or step.name.startswith("$"):
                     value = self._field.simplified(value)
                 if step.name not in ("X", "Y") or value.diff(2).is_zero():

@@ -22,7 +22,7 @@ _CHAIN = 5
 """How many leading terms are subtracted in a row, in the hope that the result is simpler."""
 _DEEPEST = 9
 _DEPTH_COST = 0.1
-_LARGEST = 400
+_LARGEST = 200
 
 
 @dataclass(eq=False)
@@ -31,6 +31,7 @@ class _Item:
     factored: Factored
     cost: float
     derived: bool = False
+    compared_with: tuple[str, ...] | None = None
     tried: dict[Divisor, Exponents] = field(default_factory=dict)
 
 
@@ -44,6 +45,7 @@ class Subduction:
         self._factored: dict[str, Factored] = {}
         self._cofactors: dict[str, tuple[str, Exponents]] = {}
         self._unexpressed: set[str] = set()
+        self._leading_terms: dict[tuple[str, Divisor], tuple[Factored, Exponents]] = {}
         self._met: set[frozenset[tuple[str, int]]] = set()
         self.monomials = Monomials({})
         for name in program.target.invariants:
@@ -65,8 +67,11 @@ class Subduction:
                 return
 
     def _move(self, item: _Item) -> bool:
-        if any(self._subduct(item, divisor) for divisor in self._atoms.divisors(item.factored.powers)):
-            return True
+        earlier = tuple(other.name for other in self._items[: self._items.index(item)])
+        if item.compared_with is None or not set(earlier).issubset(item.compared_with):
+            if any(self._subduct(item, divisor) for divisor in self._atoms.divisors(item.factored.powers)):
+                return True
+            item.compared_with = earlier
         if item.derived or self._program.depth[item.name] >= _DEEPEST:
             return False
         item.derived = True
@@ -95,9 +100,10 @@ class Subduction:
             self._items = sorted([*self._items, new], key=lambda item: item.cost)
             if self._is_monomial(factored):
                 self._unexpressed.clear()
+                self._leading_terms.clear()
                 self.monomials = Monomials({item.name: item.factored.powers for item in self._monomial_items()})
             for item in list(self._items):
-                if item is not new and not self._is_monomial(item.factored) and self._improves(item, new):
+                if item is not new and self._improves(item, new):
                     self._items.remove(item)
                     pending.append(item.name)
 
@@ -113,8 +119,8 @@ class Subduction:
         """The best product with a power of one of the items."""
         powers, best, choice = factored.powers, self._atoms.cost(factored.powers) - 0.01, None
         for item in items:
-            shared = (powers[name] // n for name, n in item.factored.powers.items() if not powers.get(name, n + 1) % n and name in powers)
-            for times in dict.fromkeys(shared):
+            shared = (round(powers[name] / n) for name, n in item.factored.powers.items() if name in powers)
+            for times in filter(None, dict.fromkeys(shared)):
                 if (cost := self._atoms.cost(quotient(powers, item.factored.powers, times))) < best:
                     best, choice = cost, (item, -times)
         if choice is None:
@@ -163,17 +169,20 @@ class Subduction:
 
     def _subduct(self, item: _Item, divisor: Divisor) -> bool:
         earlier = self._items[: self._items.index(item)]
-        leading = {other.name: self._leading(other.factored, divisor) for other in earlier}
+        leading = {other.name: self._leading(other.name, divisor) for other in earlier}
         terms = Monomials({name: factored.powers for name, (factored, _) in leading.items()})
         name = item.name
         for step in range(_CHAIN):
-            factored, cofactors = self._leading(self.factored(name), divisor)
+            factored, cofactors = self._leading(name, divisor)
             product = terms.express(factored.powers)
             if product is None or (step == 0 and item.tried.get(divisor) == product):
                 return False
             if step == 0:
                 item.tried[divisor] = product
-            for other, exponent in dict(product).items():
+            size = sum(abs(n) * self._atoms.size(self.factored(other).powers) for other, n in product.items())
+            if size > 4 * self._atoms.size(item.factored.powers) + 8 or max(map(abs, product.values()), default=0) > 12:
+                return False
+            for other, exponent in product.items():
                 cofactors = quotient(cofactors, leading[other][1], exponent)
             difference = self._difference(name, quotient(product, cofactors), divisor)
             value = self._program.evaluate(difference)
@@ -196,5 +205,7 @@ class Subduction:
     def _shape(self, factored: Factored) -> frozenset[tuple[str, int]]:
         return frozenset((name, abs(n)) for name, n in factored.powers.items())
 
-    def _leading(self, factored: Factored, divisor: Divisor) -> tuple[Factored, Exponents]:
-        return self._stripped(self._atoms.leading(factored, divisor), {})
+    def _leading(self, name: str, divisor: Divisor) -> tuple[Factored, Exponents]:
+        if (name, divisor) not in self._leading_terms:
+            self._leading_terms[name, divisor] = self._stripped(self._atoms.leading(self.factored(name), divisor), {})
+        return self._leading_terms[name, divisor]

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
+from itertools import chain, islice
 
 from flint import nmod_mpoly_ctx
 
-from odebridge.core.formula import Polynomial
+from odebridge.core.formula import Monomial, Polynomial
 from odebridge.core.lattice import Exponents, Monomials, hermite_basis, quotient
 from odebridge.core.modular_roots import Solver
-from odebridge.core.program import Program, cleared
+from odebridge.core.program import Laurent, Program, cleared
 
 _SURPLUS = 3
 
@@ -37,27 +38,44 @@ class Subsystem:
         self.equations = [cleared(terms) for terms in equations if terms]
         self.equations = [equation for equation in self.equations if self.unknowns.keys() & equation.names]
 
+        rows = [*known.values(), *(target.gradient(program.values[name]) for name in names)]
+        rank = target.rank_of(rows)
+        self.determined = [name for name, vector in self.unknowns.items() if target.rank_of([*rows, vector]) == rank]
+        self._slack: list[str] = []
+        for name, vector in self.unknowns.items():
+            if target.rank_of([*rows, vector]) > target.rank_of(rows):
+                self._slack.append(name)
+                rows.append(vector)
+
     @classmethod
     def smallest(cls, program: Program, names: Sequence[str], known: Mapping[str, Exponents]) -> Subsystem | None:
-        """From the shortest start of `names` that has such a subset, with more equations in the same monomials."""
+        """From the shortest start of `names` that determines a monomial, with more equations in the same ones."""
         target = program.target
         base = list(known.values())
-        gradients = {name: target.gradient(program.values[name]) for name in names}
-        names = [name for name in names if target.rank_of([*base, *program.support(name)]) > target.rank_of(base)] or names
+        gradient = cache(lambda name: target.gradient(program.values[name]))
+        span = cache(lambda name: hermite_basis(program.support(name), target.columns))
 
         def rank(chosen: Sequence[str]) -> int:
-            return target.rank_of([*base, *map(gradients.__getitem__, chosen)])
+            return target.rank_of([*base, *map(gradient, chosen)])
 
+        names = list(program.distinct(names))
         for length in range(1, len(names) + 1):
             start = names[:length]
             if rank(start) > rank(start[:-1]):
                 continue
             chosen = [name for name in start if rank([other for other in start if other != name]) == rank(start)]
-            spanned = [*base, *(m for name in chosen for m in program.support(name))]
-            if (dimension := target.rank_of(spanned)) == rank(chosen):
-                inside = [name for name in names[length:] if target.rank_of([*spanned, *program.support(name)]) == dimension]
-                return cls(program, [*chosen, *inside[: _SURPLUS - 1]], known)
+            if cls(program, chosen, known).determined:
+                spanned = [*base, *(m for name in chosen for m in span(name))]
+                dimension, wanted = target.rank_of(spanned), max(len(chosen), rank(chosen) - rank([]) + _SURPLUS)
+                more = program.distinct(chain(chosen, names[length:], program.derivatives(chosen)))
+                inside = (name for name in more if target.rank_of([*spanned, *span(name)]) == dimension)
+                return cls(program, list(islice(inside, wanted)), known)
         return None
+
+    @cached_property
+    def sliced(self) -> tuple[Polynomial, ...]:
+        """The equations with enough undetermined unknowns set to 1 to leave finitely many solutions."""
+        return tuple(cleared(_merged(equation, self._slack)) for equation in self.equations)
 
     def witness(self, name: str) -> int:
         target = self._program.target
@@ -67,15 +85,25 @@ class Subsystem:
     def solved(self) -> tuple[list[dict[str, int]], int]:
         """The solutions at the witness, and the work that they took."""
         values = {name: self.witness(name) for e in self.equations for name in e.names if name not in self.unknowns}
-        return solve_at(self.equations, list(self.unknowns), values, self._program.target.point.prime)
+        unknowns = [name for name in self.unknowns if name not in self._slack]
+        return solve_at(self.sliced, tuple(unknowns), tuple(values.items()), self._program.target.point.prime)
 
 
+def _merged(equation: Polynomial, ones: Sequence[str]) -> Laurent:
+    terms: dict[Monomial, int] = {}
+    for coefficient, monomial in equation.terms:
+        key = tuple(sorted(factor for factor in monomial if factor[0] not in ones))
+        terms[key] = terms.get(key, 0) + coefficient
+    return [(coefficient, dict(monomial)) for monomial, coefficient in terms.items() if coefficient]
+
+
+@lru_cache(maxsize=4)
 def solve_at(
-    equations: Sequence[Polynomial], unknowns: Sequence[str], values: Mapping[str, int], prime: int
+    equations: tuple[Polynomial, ...], unknowns: tuple[str, ...], point: tuple[tuple[str, int], ...], prime: int
 ) -> tuple[list[dict[str, int]], int]:
     """The isolated solutions modulo the prime when the other names have these values, and the work done."""
     ring = nmod_mpoly_ctx.get(("u", len(unknowns)), prime, "lex")
-    system = []
+    system, values = [], dict(point)
     for equation in equations:
         terms: dict[tuple[int, ...], int] = {}
         for coefficient, monomial in equation.terms:

@@ -45,6 +45,8 @@ class Entry:
     instance: tuple[tuple[str, tuple[str, ...], Formula], ...]
     signature: Signature | None
     strata: tuple[Stratum, ...]
+    is_own: bool = False
+    """Whether it comes from a user's dictionary, and so is preferred."""
 
     @classmethod
     def of(cls, target: Target, signature: Signature | None, strata: tuple[Stratum, ...]) -> Entry:

@@ -6,13 +6,15 @@ as a formula if there is a short one, and otherwise as a small system that the s
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import itertools
+from collections.abc import Iterable, Iterator, Mapping, Set
 
 from odebridge.core.classifying import Classifying
 from odebridge.core.elimination import Elimination
-from odebridge.core.form import stem
+from odebridge.core.form import Root, derivative_name, stem
 from odebridge.core.formula import Polynomial
-from odebridge.core.lattice import Exponents
+from odebridge.core.groupoids import IDENTITY
+from odebridge.core.lattice import Exponents, hermite_basis, quotient
 from odebridge.core.modular_roots import TooLargeError
 from odebridge.core.program import Program, cleared
 from odebridge.core.subduction import Subduction
@@ -20,6 +22,8 @@ from odebridge.core.subsystem import Subsystem
 
 _MOVES = 60
 _SIMPLEST = 24
+_CONDITIONS = 12
+_LONGEST_CONDITION = 30
 
 
 class TriangularSet:
@@ -27,11 +31,11 @@ class TriangularSet:
         self.program = Program(target)
         self._target = target
         self._subduction = Subduction(self.program)
-        self._wanted = [vector for vector in target.lattice if target.determines(vector)]
-        self.branches = 1
-        """How many solutions there are for fixed parameters."""
+        differences = (quotient(a, b, sign) for a, b in itertools.combinations(target.lattice, 2) for sign in (1, -1))
+        self._wanted = [vector for vector in (*target.lattice, *differences) if target.determines(vector)]
+        eliminates = target.groupoid == IDENTITY or not target.has_functions
         self._subduction.run(self._is_done, _MOVES)
-        while not self._is_done() and (name := self._eliminate()) is not None:
+        while eliminates and not self._is_done() and (name := self._eliminate()) is not None:
             self._subduction.absorb(name)
             self._subduction.run(self._is_done, _MOVES)
 
@@ -44,7 +48,7 @@ class TriangularSet:
 
     def _subsystems(self) -> Iterator[Subsystem]:
         """One from the simplified invariants, one from the original ones, which are often linear in the parameters."""
-        for names in (self._subduction.names[:_SIMPLEST], self.program.original()):
+        for names in (self._subduction.names[:_SIMPLEST], list(self._target.invariants)):
             open_names = [name for name in names if self.program.equation(name, self._subduction.monomials) is None]
             if (subsystem := Subsystem.smallest(self.program, open_names, self.monomials)) is not None:
                 yield subsystem
@@ -59,49 +63,62 @@ class TriangularSet:
         for subsystem, unknown, polynomial in steps:
             degree = len(polynomial.coefficients(unknown)) - 1
             if degree == 2 or (subsystem in solvable and degree <= len({s[unknown] for s in subsystem.solved[0]})):
-                self._count(subsystem, unknown, degree)
                 return self.program.define(polynomial, unknown, self._target.monomial(subsystem.unknowns[unknown]))
         if not solvable:
             return None
         subsystem = solvable[0]
-        unknown = min(subsystem.unknowns, key=lambda name: self._intricacy(subsystem.unknowns[name]))
-        self._count(subsystem, unknown, 1)
+        unknown = min(subsystem.determined, key=lambda name: self._standing(subsystem, name))
         value = self._target.monomial(subsystem.unknowns[unknown])
-        return self.program.define_implicitly(subsystem.equations, unknown, value, subsystem.solved[1])
+        return self.program.define_implicitly(subsystem.sliced, unknown, value, subsystem.solved[1])
 
-    def _intricacy(self, monomial: Exponents) -> tuple[int, int]:
-        """Constants are the easiest to reconstruct from their values modulo a prime."""
-        return sum(abs(n) for name, n in monomial.items() if not self._target.is_constant(name)), len(monomial)
+    def _standing(self, subsystem: Subsystem, unknown: str) -> tuple[bool, int]:
+        """Absolute invariants are the easiest to reconstruct; that of highest degree leaves the easiest system."""
+        degree = max(len(equation.coefficients(unknown)) for equation in subsystem.equations)
+        return any(self._target.monomial(subsystem.unknowns[unknown]).weight), -degree
 
-    def _count(self, subsystem: Subsystem, unknown: str, degree: int) -> None:
-        if self._intricacy(subsystem.unknowns[unknown])[0]:
-            constants = [name for name, vector in subsystem.unknowns.items() if not self._intricacy(vector)[0]]
-            if _is_solvable(subsystem):
-                own = [s for s in subsystem.solved[0] if all(s[name] == subsystem.witness(name) for name in constants)]
-                degree = len({solution[unknown] for solution in own})
-            self.branches *= degree
+    def branches(self) -> int | None:
+        """How many values the monomials take for fixed parameters, or None if that is too hard to count."""
+        program, target = self.program, self._target
+        if all(isinstance(step, Root) and len(step.coefficients) == 2 for step in program.steps):
+            return 1
+        moving = [name for name in target.columns if not target.is_constant(name)]
+        constants = [name for name in target.columns if name not in moving]
+        basis = hermite_basis(target.lattice, [*moving, *constants])
+        products = [(self._subduction.monomials.express(row), row) for row in basis if row.keys() <= set(constants)]
+        known = {program.assign([(1, product)]): row for product, row in products if product is not None}
+        system = Subsystem(program, list(program.distinct(target.invariants))[:_SIMPLEST], known)
+        return len(system.solved[0]) if _is_solvable(system) else None
 
-    def conditions(self) -> list[Polynomial]:
-        """Identities between the invariants, those that need the fewest steps and derivatives first."""
+    def conditions(self, needed: Set[str]) -> list[Polynomial]:
+        """Identities that use no steps but the `needed` ones.
+
+        The simplest come first, since they reject most inputs at least cost. Then come those that tell this
+        target from its neighbours: that constants are constant, and that the invariants have their values.
+        """
         program = self.program
-        identities = list(program.identities)
-        for name in self._target.invariants:
-            if terms := program.equation(name, self._subduction.monomials):
-                identities.append(cleared(terms))
         defined = {step.name for step in program.steps}
-        return sorted(
-            dict.fromkeys(identities),
-            key=lambda identity: (
-                any(stem(name) in defined for name in identity.names),
-                program.depth_of(identity.names),
-                len(identity.terms),
-            ),
-        )
+
+        def usable(identities: Iterable[Polynomial]) -> list[Polynomial]:
+            short = (identity for identity in identities if len(identity.terms) <= _LONGEST_CONDITION)
+            kept = (identity for identity in short if needed >= defined.intersection(map(stem, identity.names)))
+            return sorted(kept, key=lambda identity: (program.depth_of(identity.names), len(identity.terms)))
+
+        simplest = usable(program.identities)
+        direct = [identity for identity in simplest if defined.isdisjoint(map(stem, identity.names))]
+        derivatives = (derivative_name(name, index) for name in self.monomials for index in (1, 2, 3))
+        constancy = [Polynomial.of([(1, ((name, 1),))]) for name in derivatives if self._vanishes(name)]
+        equations = (program.equation(name, self._subduction.monomials) for name in self._target.invariants)
+        values = usable(cleared(terms) for terms in equations if terms)
+        chosen = [*direct[:_CONDITIONS], *simplest[:_CONDITIONS], *usable(constancy), *values[-_CONDITIONS:]]
+        return list(dict.fromkeys(chosen))
+
+    def _vanishes(self, derivative: str) -> bool:
+        return self.program.derivative(derivative[:-1].removesuffix(";"), int(derivative[-1])) is None
 
 
 def _is_solvable(subsystem: Subsystem) -> bool:
     """Whether the modular solver finds the witness, within its bounds."""
     try:
-        return {name: subsystem.witness(name) for name in subsystem.unknowns} in subsystem.solved[0]
+        return any(all(s[name] == subsystem.witness(name) for name in subsystem.determined) for s in subsystem.solved[0])
     except TooLargeError:
         return False

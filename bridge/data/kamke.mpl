@@ -1,9 +1,9 @@
-# Chapter 6, "Nonlinear differential equations of the second order", of
+# Chapter 6, "Nonlinear differential equations of the second order", and twelve equations of chapter 2, of
 # E. Kamke, Differentialgleichungen: Lösungsmethoden und Lösungen, volume 1.
 #
 # The equations follow the transcription in https://github.com/sympy/kamke-test-suite, with its names for
 # parameters and functions. They have not been compared with the book. 6.35 and 6.230 look doubtful, and
-# 6.203, 6.204, 6.215, 6.216 and 6.235 have a constant f where a function may be meant.
+# 6.203, 6.204, 6.215, 6.216 and 6.235 have a constant f where a function may be meant. 2.260 is corrected.
 #
 # The unknown is y(x). Any other name is a parameter or, where it has arguments, an arbitrary function.
 
@@ -276,3 +276,17 @@
 `6.244` := (x^2*y*y'' - x^2*y'^2 + y^2)^2 = 4*x*y*(x*y' - y)^3:
 `6.245` := (2*y*y'' - y'^2)^3 + 32*y''*(x*y'' - y')^3 = 0:
 `6.246` := sqrt(a*y''^2 + b*y'^2) + c*y*y'' + d*y'^2 = 0:
+
+# The classical linear equations of chapter 2. A linear equation gets the first of these that fits.
+`2.1` := y'' = 0:
+`2.9` := y'' + l*y = 0:
+`2.35` := y'' + a*y' + b*y = 0:
+`2.187` := x^2*y'' + a*x*y' + b*y = 0:
+`2.10` := y'' + (a*x + b)*y = 0:
+`2.162` := x^2*y'' + x*y' + (x^2 - v^2)*y = 0:
+`2.87` := 4*y'' = (x^2 + a)*y:
+`2.46` := y'' - 2*x*y' + a*y = 0:
+`2.240` := (x^2 - 1)*y'' + 2*x*y' = v*(v + 1)*y:
+`2.273` := 4*x^2*y'' = (x^2 - 4*k*x + 4*m^2 - 1)*y:
+`2.113` := x*y'' + (b - x)*y' = a*y:
+`2.260` := x*(x - 1)*y'' + ((a + b + 1)*x - c)*y' + a*b*y = 0:

@@ -1,6 +1,18 @@
 # The usual names of equations in kamke.mpl. Of several equivalent entries, only the canonical one has the name.
 
 Names := table([
+    "2.1" = "free particle",
+    "2.9" = "harmonic oscillator",
+    "2.35" = "constant coefficients",
+    "2.187" = "Euler",
+    "2.10" = "Airy",
+    "2.162" = "Bessel",
+    "2.87" = "Weber",
+    "2.46" = "Hermite",
+    "2.240" = "Legendre",
+    "2.273" = "Whittaker",
+    "2.113" = "Kummer",
+    "2.260" = "Gauss",
     "6.3" = "Painlevé I",
     "6.6" = "Painlevé II",
     "6.10" = "Duffing",
@@ -26,5 +38,9 @@ Names := table([
 
 # Named members of families with arbitrary functions.
 Instances := table([
-    "6.72" = table(["Rayleigh" = table(["h" = (u -> u^4)])])
+    "6.72" = table([
+        "Rayleigh" = table(["h" = (u -> u^4)]),
+        "Rayleigh oscillator" = table(["h" = (u -> u^3 + k*u)]),
+        "Rayleigh, power law" = table(["h" = (u -> u^n)])
+    ])
 ]):

@@ -1,0 +1,177 @@
+"""Which classical equation a linear equation u'' = I(x) u is, and by what change of x.
+
+Under X(x), the invariant of the target pulls back as I = X'² Ī(X) − {X, x}/2. The change is sought as a
+chain: to a function that I is rational in, then to a power about two singular points for as long as I is
+a function of that power, and last a Möbius map that carries the singular points to the target's.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+import sympy
+
+from odebridge.core import elementary, jet, radicals
+from odebridge.core.constants import solutions, substituted
+from odebridge.core.embedding import Embedding
+from odebridge.core.field import Element, Field, collect
+from odebridge.core.table import Entry
+
+_Point = Element | None
+"""None is infinity."""
+_MOST_POLES = 6
+_REDUCTIONS = 3
+
+
+@dataclass(frozen=True)
+class Naming:
+    entry: Entry
+    X: Element
+    parameters: dict[str, Element]
+
+
+@cache
+def coefficients(residual: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
+    """a and b, if the equation is y'' = a(x) y' + b(x) y."""
+    unknowns = (jet.q, jet.p, jet.y)
+    leading, a, b = parts = [residual.diff(unknown) for unknown in unknowns]
+    if any(part.has(*unknowns) for part in parts) or residual.xreplace(dict.fromkeys(unknowns, sympy.S.Zero)) != 0:
+        return None
+    return -a / leading, -b / leading
+
+
+def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
+    """`invariant` is I, a function of x alone. Entries come in their own order."""
+    field = invariant.field
+    reductions = [reduction for start in _rational_forms(invariant) for reduction in _reductions(*start, _REDUCTIONS)]
+    for entry in entries:
+        unknowns = {name: elementary.constant(field, sympy.Dummy(name)) for name in entry.parameters}
+        evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in unknowns.items()})
+        a, b = map(evaluate, coefficients(entry.target.residual) or ())
+        target = b + a * a / 4 - a.diff(0) / 2
+        for own, power in dict([(target, 1), _deflated(target)]).items():
+            for reduced, z in reductions:
+                for Z, values in _matches(reduced, own, list(unknowns.values())):
+                    X = next(radicals.roots_of(substituted(Z, field.x, z), power))
+                    yield Naming(entry, field.simplified(X), dict(zip(unknowns, values, strict=True)))
+
+
+def _half_schwarzian(z: Element) -> Element:
+    ratio = z.diff(0).diff(0) / z.diff(0)
+    return ratio.diff(0) / 2 - ratio**2 / 4
+
+
+def _pulled_back(invariant: Element, z: Element) -> Element:
+    return z.field.simplified(z.diff(0) ** 2 * substituted(invariant, z.field.x, z) - _half_schwarzian(z))
+
+
+def _moving(element: Element) -> list[int]:
+    return [index for index in element.generators() if not element.field.tower[index].is_constant]
+
+
+def _rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
+    """The invariant in a variable z in which it is rational, written with x for z, and z(x)."""
+    field = invariant.field
+    for index in _moving(invariant) or [0]:
+        z = field.generator(index)
+        changed = field.simplified((invariant + _half_schwarzian(z)) / z.diff(0) ** 2)
+        if set(_moving(changed)) <= {index}:
+            yield substituted(changed, z, field.x), z
+
+
+def _deflated(invariant: Element) -> tuple[Element, int]:
+    """The invariant in x^k, for the largest k in which it is rational, and k."""
+    field = invariant.field
+    homogeneous = field.x**2 * invariant + Fraction(1, 4)
+    slot = field.slot(0)
+    k = math.gcd(*(int(powers[slot]) for part in homogeneous.parts for powers in part.monoms()))
+    if k < 2:
+        return invariant, 1
+    strides = [k if at == slot else 1 for at in range(len(field.tower))]
+    homogeneous = field.fraction(*(part.deflate(strides) for part in homogeneous.parts))
+    return (homogeneous / k**2 - Fraction(1, 4)) / field.x**2, k
+
+
+def _poles(invariant: Element) -> list[tuple[_Point, int]]:
+    """The singular points with their orders, or none if they are too many."""
+    field = invariant.field
+    num, den = (int(part.degrees()[field.slot(0)]) for part in invariant.parts)
+    poles: list[tuple[_Point, int]] = [(None, num - den + 4)] if num - den + 4 > 0 and num >= 0 else []
+    for factor, order in invariant.parts[1].factor()[1]:
+        parts = collect(factor, [field.slot(0)])
+        polynomial = [field.polynomial(parts.get((n,), factor * 0)) for n in range(max(parts)[0] + 1)]
+        if len(polynomial) > 3:
+            poles += [(field.x, int(order))] * (len(polynomial) - 1)
+        elif len(polynomial) > 1:
+            poles += [(root, int(order)) for root in radicals.polynomial_roots(polynomial)]
+    return poles
+
+
+def _explicit(poles: list[tuple[_Point, int]]) -> list[_Point]:
+    return [point for point, _ in poles if point is None or point.is_constant()]
+
+
+def _mobius(x: Element, zero: _Point, pole: _Point) -> tuple[Element, Element]:
+    """A Möbius map with this zero and this pole, and its inverse."""
+    if pole is None:
+        return x - (zero or 0), x + (zero or 0)
+    if zero is None:
+        return 1 / (x - pole), pole + 1 / x
+    return (x - zero) / (x - pole), (zero - pole * x) / (1 - x)
+
+
+def _reductions(invariant: Element, z: Element, depth: int) -> Iterator[tuple[Element, Element]]:
+    yield invariant, z
+    field = invariant.field
+    points = _explicit(_poles(invariant))[:_MOST_POLES]
+    points += [extra for extra in (None, field.coerce(0)) if not any(_same(extra, point) for point in points)]
+    for pole, zero in itertools.combinations(points if depth else [], 2):
+        u, inverse = _mobius(field.x, zero, pole)
+        deflated, k = _deflated(_pulled_back(invariant, inverse))
+        if k > 1:
+            yield from _reductions(deflated, substituted(u, field.x, z) ** k, depth - 1)
+
+
+def _same(first: _Point, second: _Point) -> bool:
+    return first is second if first is None or second is None else (first - second).is_zero()
+
+
+def _matches(invariant: Element, target: Element, unknowns: list[Element]) -> Iterator[tuple[Element, list[Element]]]:
+    """Möbius maps, with values for the unknowns, under which the target pulls back to the invariant."""
+    field, x = invariant.field, invariant.field.x
+    own, theirs = _poles(invariant), _poles(target)
+    if len(own) != len(theirs) or len(_explicit(own)) < len(own):
+        return
+    free = [elementary.constant(field, sympy.Dummy()) for _ in range(2)] if len(own) < 3 else []
+    for order in itertools.permutations(own):
+        if any(a > b or (a > 2) != (b > 2) for (_, a), (_, b) in zip(order, theirs, strict=True)):
+            continue
+        points, images = _explicit(list(order)), _explicit(theirs)
+        spare = (field.coerce(0) if points[:1] == [None] else None for _ in range(1))
+        u = _mobius(x, *[*points, *spare][1::-1])[0] if points else x
+        back = _mobius(x, *[*images, field.coerce(0)][1::-1])[1] if images else x
+        if len(own) == 3:
+            scale = _value(_mobius(x, images[1], images[0])[0], images[2]) / _value(u, points[2])
+            trials = [(scale * u, [])]
+        else:
+            trials = [(u, []), (free[0] * u, free[:1]), *[(free[0] * u + free[1], free)] * (len(own) == 1)]
+        for inner, constants in trials:
+            Z = substituted(back, x, inner)
+            for values in solutions(_pulled_back(target, Z) - invariant, [*constants, *unknowns]):
+                for constant, value in zip(constants, values, strict=False):
+                    Z = substituted(Z, constant, value)
+                if not Z.is_constant():
+                    yield Z, values[len(constants) :]
+                    return
+
+
+def _value(mobius: Element, point: _Point) -> Element:
+    field = mobius.field
+    if point is None:
+        mobius, point = substituted(mobius, field.x, 1 / field.x), field.coerce(0)
+    return substituted(mobius, field.x, point)

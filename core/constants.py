@@ -1,0 +1,66 @@
+"""Constants that make an element of the field vanish identically."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from flint import fmpz_mpoly
+
+from odebridge.core import radicals
+from odebridge.core.field import Element, Field, collect
+
+
+def substituted(element: Element, generator: Element, value: Element) -> Element:
+    """The element with `value` for one generator, which must not occur inside the others."""
+    field = element.field
+    slot = field.slot(generator.generators()[0])
+    num, den = (
+        field.total(field.polynomial(coefficient) * value**n for (n,), coefficient in collect(part, [slot]).items())
+        for part in element.parts
+    )
+    return num / den
+
+
+def solutions(element: Element, unknowns: Sequence[Element]) -> Iterator[list[Element]]:
+    """Values for constant generators, the larger real ones first. An unknown that is left free is 0."""
+    field = element.field
+    moving = field.moving_slots()
+    system = list(map(field.polynomial, collect(field.reduced(element.parts[0]), moving).values()))
+    indices = [unknown.generators()[0] for unknown in unknowns]
+    for values in _solve(field, system, indices):
+        yield [values.get(index, field.coerce(0)) for index in indices]
+
+
+def _solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator[dict[int, Element]]:
+    system = sorted((field.polynomial(field.reduced(e.parts[0])) for e in system if not e.is_zero()), key=len)
+    if not system:
+        yield {}
+        return
+    held = [[index for index in equation.generators() if index in unknowns] for equation in system]
+    if not all(held):
+        return
+    options = (
+        (len(indices) > 1, int(equation.parts[0].degrees()[field.slot(index)]), at, index)
+        for at, (equation, indices) in enumerate(zip(system, held, strict=True))
+        for index in indices
+    )
+    several, _, at, index = min(options)
+    slot, pivot = field.slot(index), system[at].parts[0]
+    if several:
+        others = [equation.parts[0] for equation in system if equation is not system[at]]
+        rest = [field.polynomial(_eliminated(pivot, other, slot)) for other in others]
+        choices = (known or {held[at][held[at][0] == index]: field.coerce(0)} for known in _solve(field, rest, unknowns))
+    else:
+        parts = collect(pivot, [slot])
+        polynomial = [field.polynomial(parts.get((n,), pivot * 0)) for n in range(max(parts)[0] + 1)]
+        roots = sorted(radicals.polynomial_roots(polynomial), key=lambda root: -float(root.at_anchor().real))
+        choices = ({index: field.simplified(root)} for root in roots)
+    for known in choices:
+        reduced = system
+        for other, value in known.items():
+            reduced = [substituted(equation, field.generator(other), value) for equation in reduced]
+        yield from (known | values for values in _solve(field, reduced, unknowns))
+
+
+def _eliminated(pivot: fmpz_mpoly, other: fmpz_mpoly, slot: int) -> fmpz_mpoly:
+    return pivot.resultant(other, slot) if other.degrees()[slot] > 0 else other

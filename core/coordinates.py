@@ -1,0 +1,150 @@
+"""Coordinates that an equation singles out, in which a form for a smaller groupoid can finish the map."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+
+from odebridge.core import elementary, integration, linear, radicals
+from odebridge.core.field import Element
+from odebridge.core.invariants import Chart, Projective
+from odebridge.core.symmetries import VectorField, combination, first_integral
+
+Coordinates = tuple[Element, Element]
+_SEARCH = 6
+"""The bound on the whole numbers tried for a nilpotent element."""
+
+
+def from_three_symmetries(chart: Chart[Element], algebra: list[VectorField]) -> Iterator[Coordinates]:
+    """For a simple algebra, the function that its translation increases; for a solvable one, affine coordinates."""
+    basis = [v.components for v in algebra]
+    brackets = [[linear.coefficients(a.bracket(b).components, basis) for b in algebra] for a in algebra]
+    structure = [[entry for entry in row if entry is not None] for row in brackets]
+    if any(len(row) < 3 for row in structure):
+        return
+    derived = [structure[1][2], structure[2][0], structure[0][1]]
+    if not linear.relations(derived):
+        T = _projective_coordinate(algebra, structure)
+        other = chart.x if T.diff(0).is_zero() else chart.y
+        yield from ((T, other), (other, T))
+        return
+    fields = [combination(constants, algebra) for constants in derived]
+    pair = next((pair for pair in itertools.combinations(fields, 2) if not pair[0].cross(pair[1]).is_zero()), None)
+    if pair is not None:
+        U, V = canonical(*pair)
+        third = next(v for v in algebra if not (v(U).is_constant() and v(V).is_constant()))
+        yield from _principal_axes(third, U, V)
+
+
+def canonical(first: VectorField, second: VectorField) -> Coordinates:
+    """U and V in which two commuting fields are ∂U and ∂V."""
+    field, cross = first.xi.field, first.cross(second)
+    gradients = ([second.eta / cross, -second.xi / cross], [-first.eta / cross, first.xi / cross])
+    U, V = (integration.integral(list(map(field.simplified, gradient))) for gradient in gradients)
+    return U, V
+
+
+def _projective_coordinate(algebra: list[VectorField], structure: list[list[list[Element]]]) -> Element:
+    """B(s, h) / B(s, e) in Killing's form B, with s the isotropy of the point, e nilpotent and h orthogonal to it."""
+    field = algebra[0].xi.field
+    killing = [
+        [field.total(a[k][m] * b[m][k] for k in range(3) for m in range(3)) for b in structure] for a in structure
+    ]
+
+    def paired(a: list[Element], b: list[Element]) -> Element:
+        return field.total(killing[i][j] * a[i] * b[j] for i in range(3) for j in range(3))
+
+    isotropy = [algebra[(at + 1) % 3].cross(algebra[(at + 2) % 3]) for at in range(3)]
+    units = [[field.coerce(int(i == j)) for j in range(3)] for i in range(3)]
+    options = []
+    for e in itertools.islice(_null_vectors(killing), 4):
+        for a, b in itertools.combinations(units, 2):
+            h = [u * paired(b, e) - v * paired(a, e) for u, v in zip(a, b, strict=True)]
+            if not (T := field.simplified(paired(isotropy, h) / paired(isotropy, e))).is_constant():
+                options.append(radicals.shape(radicals.without_constant_term(T)))
+    return min(options, key=lambda T: (len(T.generators()), len(T)))
+
+
+def _null_vectors(form: list[list[Element]]) -> Iterator[list[Element]]:
+    """Rational ones with two small whole coordinates; failing those, one with a square root."""
+    field = form[0][0].field
+    irrational = []
+    found = False
+    for at in range(3):
+        if form[at][at].is_zero():
+            found = True
+            yield [field.coerce(int(at == other)) for other in range(3)]
+    pairs = sorted(itertools.product(range(_SEARCH), range(-_SEARCH, _SEARCH)), key=lambda pair: sum(map(abs, pair)))
+    for (a, b), k in itertools.product(pairs[1:], range(3)):
+        i, j = (k + 1) % 3, (k + 2) % 3
+        polynomial = [form[i][i] * a * a + form[i][j] * 2 * a * b + form[j][j] * b * b, 2 * (form[i][k] * a + form[j][k] * b)]
+        polynomial += [] if form[k][k].is_zero() else [form[k][k]]
+        if polynomial[-1].is_zero():
+            continue
+        for factor in radicals.irreducible_factors(polynomial):
+            vector = {i: field.coerce(a), j: field.coerce(b)}
+            if len(factor) == 2:
+                found = True
+                yield [vector.get(at, -factor[0] / factor[1]) for at in range(3)]
+            else:
+                irrational.append((vector, factor))
+    if not found:
+        vector, factor = min(irrational, key=lambda o: -elementary.sign_at_anchor(o[1][1] ** 2 - 4 * o[1][0] * o[1][2]))
+        root = next(radicals.polynomial_roots(factor))
+        yield [vector.get(at, root) for at in range(3)]
+
+
+def _principal_axes(symmetry: VectorField, U: Element, V: Element) -> Iterator[Coordinates]:
+    """Combinations of U and V on which the symmetry acts by scalings, or by a rotation."""
+    field = U.field
+    one = field.coerce(1)
+    rows = [linear.coefficients([symmetry(W)], [[U], [V], [one]]) for W in (U, V)]
+    if rows[0] is None or rows[1] is None:
+        return
+    (a, b, _), (c, d, _) = rows[0], rows[1]
+    discriminant = (a - d) ** 2 + 4 * b * c
+    if elementary.sign_at_anchor(discriminant) < 0:
+        W = ((a - d) * U + 2 * b * V) / next(radicals.roots_of(-discriminant, 2))
+        scale = radicals.shape(U) / U
+        yield from ((U * scale, W * scale), (U * scale, -W * scale))
+        return
+    axes = []
+    for value in radicals.polynomial_roots([a * d - b * c, -a - d, one]):
+        options = (c * U + (value - a) * V, (value - d) * U + b * V)
+        axes += [radicals.shape(option) for option in options if not option.is_zero()][:1]
+    yield from itertools.permutations(axes, 2)
+
+
+def from_invariants(chart: Chart[Element]) -> Iterator[Coordinates]:
+    """For an equation that is cubic in y': coordinates along its invariant foliations, and ones that make it linear in y'."""
+    yield chart.y, chart.x
+    geometry = Projective(chart)
+    if not geometry["L"].value.is_zero():
+        return
+    field, bases = chart.f.field, [chart.x, chart.y]
+    if geometry.case == "K":
+        direction = VectorField(geometry.v, 1 + geometry.v * chart.p)
+        if (X := first_integral(chart, direction)) is not None:
+            bases = [X]
+            K, first = geometry["K"].value, geometry["K;2"].value
+            level = field.coerce(0) if first.is_zero() else field.simplified(geometry["K;22"].value * K / first**2)
+            if level.diff(2).is_zero() and not level.is_constant():
+                if (Y := first_integral(chart, VectorField(level.diff(1), -level.diff(0)))) is not None:
+                    yield X, Y
+    for X in bases:
+        if (Y := _flattening(chart, X)) is not None:
+            yield X, Y
+
+
+def _flattening(chart: Chart[Element], X: Element) -> Element | None:
+    """Y such that the equation in X and Y has no term in P², if it is quadratic in P and the integrals are elementary."""
+    field = chart.f.field
+    axis = int(not X.diff(0).is_zero())
+    if not X.diff(1 - axis).is_zero() and not X.diff(axis).is_zero():
+        return None
+    fibre = chart.mapped(X, (chart.x, chart.y)[axis])
+    half = field.simplified(fibre.dp(fibre.dp(fibre.f)) / 2)
+    if not half.diff(2).is_zero() or (logarithm := integration.closed_form([-half], [axis])) is None:
+        return None
+    Y = integration.closed_form([elementary.exp(logarithm)], [axis])
+    return None if Y is None else radicals.shape(Y)

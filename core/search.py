@@ -1,0 +1,145 @@
+"""The attempts to match one equation, with a record of the entries that they could not rule out."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+import sympy
+
+from odebridge.core import classical, coordinates, jet, symmetries
+from odebridge.core.embedding import chart_of, embed
+from odebridge.core.errors import UnsupportedError
+from odebridge.core.field import Element, Field
+from odebridge.core.groupoids import IDENTITY
+from odebridge.core.invariants import Chart
+from odebridge.core.linearisation import Linearisation
+from odebridge.core.matching import Matcher
+from odebridge.core.screening import Outcome, Screen
+from odebridge.core.selection import Choice, selected_in_any_chart
+from odebridge.core.series import Point, Series
+from odebridge.core.signature import Signature, signature_at
+from odebridge.core.table import Entry
+from odebridge.core.verdict import Match
+from odebridge.core.verification import Candidate
+
+_LOST_TO_A_MAP = 3
+"""How many orders of a series a change of chart costs."""
+
+
+class Search:
+    """For y'' = f near one anchor. `open` gives, by id, why an entry is neither matched nor ruled out."""
+
+    def __init__(self, f: sympy.Expr, germ: Element) -> None:
+        self._f, self.germ = f, germ
+        self._point = Point(germ.field)
+        self._screen = Screen(lambda order: _expanded(germ, self._point, order))
+        self.open: dict[str, str] = {}
+
+    @cached_property
+    def signature(self) -> Signature:
+        return signature_at(self.germ, self._point)
+
+    def _fresh(self) -> Element:
+        """Each attempt has a field of its own, so that the radicals of a failed one do not weigh on the next."""
+        return embed(self._f, Field(self.germ.field.anchor))
+
+    def as_written(self, table: Sequence[Entry]) -> Iterator[Match]:
+        """Entries typed with the book's own names for their parameters and functions."""
+        names = {symbol.name for symbol in self._f.free_symbols if not isinstance(symbol, jet.JetSymbol)}
+        functions = {call.function_name for call in self._f.atoms(jet.Arbitrary)}
+        for entry in table:
+            if (names or functions) and names == set(entry.parameters) and functions == set(entry.functions):
+                generic = (stratum.signature for stratum in entry.strata if not stratum.special)
+                if entry.signature is None or self.signature in generic:
+                    yield from filter(None, [Matcher(self._fresh(), entry).as_written()])
+
+    def agrees(self, choice: Choice) -> bool:
+        """Whether the equation's invariants satisfy the form's conditions at a random point."""
+        outcome = self._screen.outcome(choice.form)
+        if outcome is Outcome.DEGENERATE and not choice.form.covered:
+            self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
+        if outcome is Outcome.UNSOLVED:
+            self._leave_open(choice, "no solution of its system was found, which is not a proof")
+        return outcome is Outcome.PASSED
+
+    def _leave_open(self, choice: Choice, reason: str) -> None:
+        if choice.form.groupoid != IDENTITY and not choice.entry.is_family:
+            self.open.setdefault(choice.entry.id, reason)
+
+    def by_forms(self, choices: Iterable[Choice]) -> Iterator[Match]:
+        for choice in filter(self.agrees, choices):
+            try:
+                match = Matcher(self._fresh(), choice.entry).by_form(choice.stratum, choice.form)
+            except UnsupportedError as error:
+                self._leave_open(choice, str(error))
+                continue
+            if match is None:
+                self._leave_open(choice, "its invariants agree, but no map was proved")
+            else:
+                yield match
+
+    def by_symmetries(self, table: Sequence[Entry]) -> Iterator[Match]:
+        """Where there are three symmetries or eight, no invariant is left, but the symmetries give coordinates."""
+        d7, germ = self.signature.dimension(7), self._fresh()
+        chart = chart_of(germ)
+        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+            if d7 == 8:
+                yield from self._linearised(germ, table)
+            elif d7 == 3 and len(algebra := symmetries.generators(chart, 3)) == 3:
+                yield from self._in_charts(germ, coordinates.from_three_symmetries(chart, algebra), table)
+
+    def by_invariants(self, families: Sequence[Entry]) -> Iterator[Match]:
+        """Families with arbitrary functions, in coordinates that the invariants suggest."""
+        germ = self._fresh()
+        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+            yield from self._in_charts(germ, coordinates.from_invariants(chart_of(germ)), families)
+
+    def _in_charts(self, germ: Element, charts: Iterable[tuple[Element, Element]], table: Sequence[Entry]) -> Iterator[Match]:
+        choices = selected_in_any_chart(table, self.signature)
+        for X, Y in charts:
+            if (X.diff(0) * Y.diff(1) - X.diff(1) * Y.diff(0)).is_zero():
+                continue
+            screen = _mapped_screen(germ, X, Y)
+            for choice in choices:
+                if screen.outcome(choice.form) is Outcome.PASSED:
+                    with contextlib.suppress(UnsupportedError):
+                        yield from filter(None, [Matcher(germ, choice.entry).by_form(choice.stratum, choice.form, (X, Y))])
+
+    def _linearised(self, germ: Element, table: Sequence[Entry]) -> Iterator[Match]:
+        chart = chart_of(germ)
+        linear = [entry for entry in table if _is_linear(entry)]
+        straight = [entry for entry in linear if not entry.parameters and not any(classical.coefficients(entry.target.residual) or ())]
+        found = 0
+        while len(algebra := symmetries.generators(chart, found + 1)) > found:
+            found = len(algebra)
+            linearisation = Linearisation(chart, algebra)
+            with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+                for entry, candidate in linearisation.named(linear):
+                    yield from filter(None, [Matcher(germ, entry).by_candidate(candidate)])
+            with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+                if straight and (pair := linearisation.straightening()) is not None:
+                    yield from filter(None, [Matcher(germ, straight[0]).by_candidate(Candidate(*pair, {}, {}))])
+                    return
+
+
+def _is_linear(entry: Entry) -> bool:
+    if entry.is_family or entry.signature is None or entry.signature.dimension(7) < 8 or entry.signature.dimension(1) < 3:
+        return False
+    return bool(entry.name or entry.is_own) and classical.coefficients(entry.target.residual) is not None
+
+
+def _expanded(germ: Element, point: Point, order: int) -> Chart[Series]:
+    field = germ.field
+    return Chart(*(point.series(element, order) for element in (field.x, field.y, field.p, germ)))
+
+
+def _mapped_screen(germ: Element, X: Element, Y: Element) -> Screen:
+    point = Point(germ.field)
+
+    def chart(order: int) -> Chart[Series]:
+        order += _LOST_TO_A_MAP
+        return _expanded(germ, point, order).mapped(point.series(X, order), point.series(Y, order))
+
+    return Screen(chart)

@@ -1,0 +1,64 @@
+"""Which forms of the table are tried on an equation, and in what order: step 2 of the paper's Newdsolve."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from odebridge.core.form import Form, System
+from odebridge.core.groupoids import IDENTITY
+from odebridge.core.signature import Signature
+from odebridge.core.table import Entry, Stratum
+
+_COSTLY = 2000
+"""The work of a `System` step from which a form waits for the quadratures."""
+
+
+@dataclass(frozen=True)
+class Choice:
+    entry: Entry
+    stratum: Stratum
+    form: Form
+
+    @property
+    def preference(self) -> tuple[object, ...]:
+        """A user's own entries; the identity, then the paper's forms, then quadratures; named, then simple entries."""
+        entry, form, special = self.entry, self.form, bool(self.stratum.special)
+        unknowns = len(entry.parameters) + 2 * (len(entry.functions) - len(entry.instance))
+        if form.groupoid == IDENTITY:
+            return not entry.is_own, 0, 0, unknowns, special, not entry.name
+        work = sum(step.work for step in form.program if isinstance(step, System))
+        rank = 3 if work > _COSTLY else 1 + form.integrates
+        return not entry.is_own, rank, work, special, not entry.name, unknowns
+
+
+def selected(table: Sequence[Entry], signature: Signature) -> list[Choice]:
+    """The forms that the signature allows, best first."""
+    choices = (choice for choice in _choices(table, signature) if _fits(choice, signature))
+    return sorted(choices, key=lambda choice: choice.preference)
+
+
+def selected_in_any_chart(table: Sequence[Entry], signature: Signature) -> list[Choice]:
+    """The forms for smaller groupoids that might apply once the coordinates have been changed."""
+    choices = (choice for choice in _choices(table, signature) if choice.form.groupoid != 7)
+    fitting = (c for c in choices if c.form.groupoid == IDENTITY or c.stratum.signature.dimension(7) == signature.dimension(7))
+    return sorted(fitting, key=lambda choice: choice.preference)
+
+
+def _choices(table: Sequence[Entry], signature: Signature) -> Iterator[Choice]:
+    """A linearisable equation is never reported as a degenerate member of a nonlinear entry."""
+    d7 = signature.dimension(7)
+    for entry in table:
+        for stratum in entry.strata:
+            own = stratum.signature.dimension(7)
+            if own == d7 or own < d7 < 8:
+                yield from (Choice(entry, stratum, form) for form in stratum.forms)
+
+
+def _fits(choice: Choice, signature: Signature) -> bool:
+    own, groupoid = choice.stratum.signature, choice.form.groupoid
+    if groupoid == IDENTITY:
+        return all(a >= b for a, b in zip(signature.dimensions, own.dimensions, strict=True))
+    if groupoid == 7:
+        return signature.dimension(7) == own.dimension(7)
+    return signature.matches(own) and not signature.dimension(groupoid)
