@@ -17,8 +17,8 @@ def inverse(new: Map, old: tuple[sympy.Symbol, sympy.Symbol]) -> Map | None:
     """The `old` variables in terms of the `new`, on a branch that holds at a point with positive coordinates.
 
     >>> x, y, X, Y = sympy.symbols("x y X Y")
-    >>> inverse({X: 2 * x, Y: y**2 - x}, (x, y))
-    {x: X/2, y: sqrt(X/2 + Y)}
+    >>> inverse({X: x + 1, Y: y**2 - x}, (x, y))
+    {x: X - 1, y: sqrt(X + Y - 1)}
     """
     symbols = sorted({*old}.union(*(value.free_symbols for value in new.values())), key=str)
     point = {symbol: sympy.Float(0.3 + 0.23 * at, 30) for at, symbol in enumerate(symbols)}
@@ -28,7 +28,9 @@ def inverse(new: Map, old: tuple[sympy.Symbol, sympy.Symbol]) -> Map | None:
     for candidate in _candidates(new, old):
         errors = [abs((candidate[symbol] - symbol).xreplace(point).evalf(30)) for symbol in old]
         if all(error.is_Number and error.is_finite and error < 1e-15 for error in errors):
-            return {symbol: candidate[symbol] for symbol in old}
+            return {
+                symbol: min(candidate[symbol], sympy.factor(candidate[symbol]), key=sympy.count_ops) for symbol in old
+            }
     return None
 
 
@@ -38,7 +40,7 @@ def _candidates(new: Map, old: tuple[sympy.Symbol, sympy.Symbol]) -> Iterator[Ma
     for (first, second), (u, v) in itertools.product(itertools.permutations(equations), itertools.permutations(old)):
         for u_value in _roots(first, u):
             for v_value in _roots(second.xreplace({u: u_value}), v):
-                yield {u: sympy.factor_terms(u_value.xreplace({v: v_value}), clear=False), v: v_value}
+                yield {u: u_value.xreplace({v: v_value}), v: v_value}
 
 
 def _roots(equation: sympy.Expr, unknown: sympy.Symbol) -> list[sympy.Expr]:
