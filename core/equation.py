@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import hashlib
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, cmp_to_key, lru_cache
+from functools import cached_property, cmp_to_key
 from random import Random
 
 import sympy
@@ -19,11 +20,12 @@ Z = sympy.Symbol("_Z")
 
 _PRIME = 2**127 - 1
 _LARGEST_DEGREE = 24
+_MOST_TERMS = 5000
 _LARGEST_BINOMIAL = 4
 _SAMPLES = 40
 _INFINITIES = frozenset((sympy.zoo, sympy.nan, sympy.oo, -sympy.oo))
 _ORDINALS = {1: "first", 3: "third", 4: "fourth"}
-_CANONICAL_ORDER = cmp_to_key(lru_cache(maxsize=4096)(sympy.Basic.compare))
+_CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
 
 
 class Root(sympy.Expr):
@@ -145,7 +147,7 @@ def ordinary(expression: sympy.Expr) -> sympy.Expr:
                 points[slots[at]] = argument
         result = sympy.Function(call.function_name)(*slots)
         if counts := [(slot, order) for slot, order in zip(slots, call.orders, strict=True) if order]:
-            result = sympy.Derivative(result, *counts)
+            result = result.diff(*counts)
         return sympy.Subs(result, tuple(points), tuple(points.values())) if points else result
 
     return _mapped(expression, convert)
@@ -300,7 +302,8 @@ def branches(residual: sympy.Expr) -> tuple[sympy.Expr, ...]:
     opaque: dict[sympy.Expr, sympy.Symbol] = {}
     rational = _rational(residual, opaque)
     radicals = {node: symbol for node, symbol in opaque.items() if node.has(jet.q)}
-    if not all(node.is_Pow and node.exp.is_Rational for node in radicals) or _degree(residual) > _LARGEST_DEGREE:
+    is_algebraic = all(node.is_Pow and node.exp.is_Rational for node in radicals)
+    if not is_algebraic or _degree(residual) > _LARGEST_DEGREE or _terms(rational) > _MOST_TERMS:
         return (Root(residual.xreplace({jet.q: Z})),)
     polynomial = sympy.numer(sympy.cancel(rational))
     for radical, symbol in reversed(radicals.items()):
@@ -364,13 +367,21 @@ def _degree(node: sympy.Expr) -> int:
     return sum(degrees) if node.is_Mul else max(degrees)
 
 
+def _terms(node: sympy.Expr) -> int:
+    """A rough count of the terms of a rational function once it is expanded."""
+    counts = list(map(_terms, node.args))
+    if node.is_Pow:
+        return math.comb(min(counts[0], _MOST_TERMS) + abs(node.exp.p) - 1, abs(node.exp.p))
+    return sum(counts) if node.is_Add else math.prod(counts)
+
+
 def _roots(factor: sympy.Poly) -> list[sympy.Expr]:
     """The roots of an irreducible polynomial."""
     degree, (a, *middle, c) = factor.degree(), factor.all_coeffs()
     if degree <= _LARGEST_BINOMIAL and not any(middle):
         return [sympy.root(sympy.factor(-c / a), degree) * unit for unit in _roots_of_unity(degree)]
     if degree > 2:
-        return [Root(factor.as_expr().xreplace({jet.q: Z}))]
+        return [Root((-factor if a.could_extract_minus_sign() else factor).as_expr().xreplace({jet.q: Z}))]
     content, factors = sympy.factor_list(middle[0] ** 2 - 4 * a * c)
     # Both signs are returned, so taking squares out of the radical only permutes the two roots.
     outside = sympy.Mul(sympy.sqrt(abs(content)), *(base ** (n // 2) for base, n in factors))

@@ -72,6 +72,10 @@ def _about_names(equation: Equation, names: set[str]) -> Iterator[str]:
         stem, tail = name[:-1], name[-1:]
         if name in _NAMES and name != y:
             yield _NAMES[name]
+        elif not name.isascii():
+            yield f"{name} is not ASCII; it is read as a name of its own, whatever it looks like"
+        elif name not in (x, y) and name.lower() == y.lower():
+            yield f"{name} is read as a parameter and not as {y}: case matters in names"
         elif name not in (x, y) and tail in (x, y) and stem in ELEMENTARY:
             yield f"{name} is read as one name; for the function, write {stem}({tail})"
         elif len(name) == 2 and name not in GREEK_NAMES and set(name) & {x, y} and set(name) <= letters | {"y"}:

@@ -116,12 +116,15 @@ class Algebra:
         self.spend(_CALL)
         module = getattr(function, "__module__", "")
         if "special" in module or "combinatorial" in module:
-            if any(a.is_Rational and abs(a) > limits.INDEX for a in arguments):
+            if any(_is_above(argument, limits.INDEX) for argument in arguments):
                 raise limits.exceeded("too large a number in a special function", limits.INDEX)
             if module.endswith("polynomials") and arguments[0].is_Integer:
                 self.spend(int(arguments[0]) ** len(arguments) * 5)
         elif function is sympy.exp or _is_subclass(function, TrigonometricFunction, HyperbolicFunction):
             _check_logarithms(arguments[0])
+            grows = not _is_subclass(function, TrigonometricFunction) or arguments[0].has(sympy.I)
+            if grows and _is_above(arguments[0], limits.GROWTH):
+                raise limits.exceeded("too large a number in an exponential", limits.GROWTH)
         try:
             return self.checked(rebuilt(function, arguments))
         except (ValueError, TypeError, ArithmeticError, NotImplementedError) as error:
@@ -237,6 +240,15 @@ def _is_subclass(function: object, *classes: type) -> bool:
     return isinstance(function, type) and issubclass(function, classes)
 
 
+def _is_above(value: sympy.Basic, limit: int) -> bool:
+    """Whether the value is a finite number of greater size than the limit."""
+    if value.is_Rational:
+        return bool(abs(value.p) > limit * value.q)
+    if not value.is_number or value.has(sympy.Integral):
+        return False
+    return any(part.is_Float and abs(part) > limit for part in value.evalf(5).as_real_imag())
+
+
 def _bits(number: sympy.Rational) -> int:
     return int(max(abs(number.p), number.q).bit_length())
 
@@ -255,7 +267,7 @@ def _check_size(size: int, depth: int) -> None:
 
 def _check_exponent(exponent: sympy.Expr) -> None:
     for term in sympy.Add.make_args(exponent):
-        if term.is_Rational and abs(term.p) > limits.EXPONENT * term.q:
+        if _is_above(term, limits.EXPONENT):
             raise limits.exceeded("too large an exponent", limits.EXPONENT)
         if term.is_Rational and term.q > limits.ROOT:
             raise limits.exceeded("too large a denominator in an exponent", limits.ROOT)

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 _NOT_RUN = """
     Array DEplot3d Eval Limit Matrix Product Sum Vector add algsubs allvalues applyop applyrule array assume
     additionally asympt casesplit cat coeff coeffs dchange degree denom discrim display eliminate evala evalb evalc
-    fsolve frontend gcd has indets interface invlaplace is isolve laplace lcm lcoeff limit lprint map map2
+    fsolve frontend gcd has indets invlaplace is isolve laplace lcm lcoeff limit lprint map map2
     matrix mtaylor mul nops numer odeplot odetest parse pdsolve phaseportrait plot plot3d print printf
     product quo rand rem remove residue restart round rsolve select seq series sign solve ssystem subsindets subsop
     sum system taylor time trunc type vector with zip frac fieldplot dfieldplot implicitplot implicitdiff

@@ -29,7 +29,7 @@ from odebridge.grammar.values import (
     spliced,
 )
 
-_CONSTANTS: Mapping[str, Value] = {
+CONSTANTS: Mapping[str, Value] = {
     "Pi": sympy.pi,
     "I": sympy.I,
     "Catalan": sympy.Catalan,
@@ -50,7 +50,7 @@ class Evaluator:
         self.history: list[Value] = []
         self.prime_variable = sympy.Symbol("x")
         self.remarks: list[str] = []
-        self.constants = dict(_CONSTANTS)
+        self.constants = dict(CONSTANTS)
         self._hooks = hooks
         self._bound: Mapping[str, Value] = {}
         self._depth = 0
@@ -156,8 +156,13 @@ class Evaluator:
     def differentiate(self, target: Value, variable: sympy.Symbol) -> Value:
         def slope(expression: sympy.Expr) -> sympy.Expr:
             result = self.algebra.differentiate(expression, variable)
-            if result is sympy.S.Zero and expression.is_Symbol and expression is target and not self._depth:
-                name = expression.name
+            if (
+                result is sympy.S.Zero
+                and isinstance(expression, sympy.Symbol)
+                and expression is target
+                and not self._depth
+            ):
+                name = str(expression)
                 raise InputError(f"{name} does not depend on {variable}, so this is 0; write {name}({variable})")
             if result is sympy.S.Zero and not expression.is_number:
                 self.remarks.append(f"a derivative is 0, because what is differentiated does not depend on {variable}")
@@ -170,8 +175,9 @@ class Evaluator:
         if all(sign in ("+", "-") for sign in signs):
             terms = [self._term(operand, sign == "-") for sign, operand in zip(signs, operands, strict=True)]
             return self.add([self.value(first), *terms])
-        sets = [known(self.value(operand)) for operand in (first, *operands)]
-        if any(sign != "union" for sign in signs) or not all(isinstance(value, Items) for value in sets):
+        values = [known(self.value(operand)) for operand in (first, *operands)]
+        sets = [value for value in values if isinstance(value, Items)]
+        if any(sign != "union" for sign in signs) or len(sets) < len(values):
             raise InputError("of mod, minus and union, only the union of sets is carried out")
         return Items("set", tuple(dict.fromkeys(item for value in sets for item in value.items)))
 
@@ -222,7 +228,7 @@ class Evaluator:
         if isinstance(function, Operator):
             self.algebra.spend(1)
             return function.apply(arguments)
-        if not isinstance(known(function), sympy.Symbol):
+        if not (function := scalar(function)).is_Symbol:
             raise InputError("brackets follow something that is not a function; for a product, write * before them")
         name = function.name
         if name in self._hooks:

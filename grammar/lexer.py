@@ -26,6 +26,7 @@ _LETTER = rf"[^\W\d{_RAISED}₀-₉¼-¾⅐-⅟ˆʹʼⁿ]"
 _TOKEN = re.compile(
     rf"""
       (?P<NAME>%?{_LETTER}(?:{_LETTER}|[0-9₀-₉?])*|%[0-9]+)(?:~(?![\w(]))?
+    | (?P<arithmetic>[-+*/^,](?![*>~]))
     | (?P<comment>\#.*|\(\*)
     | (?P<NUMBER>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
     | (?P<operator>:=|::|:-(?=\s*[^\W\d]|`)|->|<>|<=|>=|\*\*|@@|\|\||\.\.+|[-+*/^=]~|[-+*/^=,;:$@.!~()\[\]{{}}<>|'])
@@ -84,7 +85,9 @@ class _Lexer:
         while match := _TOKEN.match(text, at):
             kind, start, at = str(match.lastgroup), at, match.end()
             word = match[kind]
-            if kind == "operator":
+            if kind == "arithmetic":
+                self._emit(word, word, start, at)
+            elif kind == "operator":
                 at = self._operator(word, start, at)
             elif kind == "NAME":
                 word = word if word.isascii() else typography.plain_name(word)

@@ -21,6 +21,8 @@ DIGITS = 1000
 EXPONENT = 1000
 ROOT = 10_000
 """The denominator of an exponent."""
+GROWTH = 10_000
+"""A number given to exp or a hyperbolic function."""
 ORDER = 20
 """The order of a derivative, and the count in `x$n`."""
 INDEX = 100

@@ -104,6 +104,15 @@ def leaves(node: Node) -> Iterator[Token]:
             pending += reversed(node.children)
 
 
+def subtrees(node: Node) -> Iterator[Tree[Token]]:
+    """A tree and all the trees within it, outermost first."""
+    pending = [node]
+    while pending:
+        if isinstance(node := pending.pop(), Tree):
+            yield node
+            pending += reversed(node.children)
+
+
 def offset(node: Node) -> int:
     return next((token.start_pos or 0 for token in leaves(node)), 0)
 

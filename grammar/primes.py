@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lark import Token, Tree
 
-from odebridge.grammar.parser import Node, leaves, name_of, offset, parts
+from odebridge.grammar.parser import Node, leaves, name_of, offset, parts, subtrees
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,9 @@ class Primes:
 
 def prepare(statement: Node) -> Primes | None:
     """Survey the primes of a statement, and rewrite each f'(u) in place as D(f)(u)."""
-    if isinstance(statement, Token) or not any(token.type == "PRIME" for token in leaves(statement)):
+    if not any(token.type == "PRIME" for token in leaves(statement)):
         return None
-    trees = list(statement.iter_subtrees_topdown())
+    trees = list(subtrees(statement))
     stems = [tree.children[0] for tree in trees if tree.data == "prime" and _stem_name(tree.children[0])]
     primed = set(map(_stem_name, stems))
     conditions = {id(tree.children[0]) for tree in trees if tree.data == "relation"}

@@ -13,8 +13,8 @@ from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
 from odebridge.grammar import differential, limits, primes
 from odebridge.grammar.commands import not_run
-from odebridge.grammar.evaluator import Evaluator
-from odebridge.grammar.parser import Node, leaves, name_of, offset, parts
+from odebridge.grammar.evaluator import CONSTANTS, Evaluator
+from odebridge.grammar.parser import Node, leaves, name_of, offset, parts, subtrees
 from odebridge.grammar.source import Source
 from odebridge.grammar.values import Items, Relation, Unevaluated, Value, equation_sides, members, spliced
 
@@ -70,6 +70,7 @@ class Script:
             **{name: partial(self._inspect, name) for name in ("odeadvisor", "symgen", "intfactor", "DEplot")},
             **dict.fromkeys(("alias", "macro"), self._alias),
             **dict.fromkeys(("declare", "Suppress", "Settings"), self._declare),
+            "interface": self._interface,
             "assign": self._assign,
             "unassign": self._unassign,
         }
@@ -131,6 +132,7 @@ class Script:
         assignment = parts(node, "assignment")
         assigned = self._assignment(*assignment) if assignment else [(None, evaluator.attempt(node))]
         parents, remarks = self._used(), tuple(evaluator.remarks)
+        self._forget_globals(parents, node)
         self.requests += [Result(None, arguments, node, parents, remarks) for arguments in self._requested]
         self.results += [Result(None, value, node, parents, remarks) for value in self._shown if not parents]
         for name, value in assigned:
@@ -221,11 +223,21 @@ class Script:
         if {"dsolve", "assign", "diff", "Diff"} & set(map(name_of, leaves(node))):
             self.source.warn("loops and conditionals are not run, so this one is skipped", offset(node))
 
+    def _forget_globals(self, used: Sequence[Result], node: Node) -> None:
+        """A procedure that is called may assign the names that it declares global."""
+        message = "{} may be assigned by a procedure, which is not run; assign it in a plain statement"
+        for result in used:
+            for tree in subtrees(result.node) if isinstance(result.value, Unevaluated) else ():
+                if tree.data == "declaration" and tree.children[0] == "global":
+                    for name in set(filter(None, map(name_of, leaves(tree)))) & set(_assigned_within(result.node)):
+                        self._scope.forget(name, self.source.error(message.format(name), offset(node)))
+
     def _restart(self) -> None:
         self.settle()
         for state in (self._scope.values, self._scope.aliases, self._named, self._recent, self.evaluator.history):
             state.clear()
         self._declared_variable = None
+        self.evaluator.constants = dict(CONSTANTS)
 
     def _dsolve(self, arguments: Sequence[Value]) -> Value:
         self._requested.append(Items("list", tuple(arguments)))
@@ -254,6 +266,13 @@ class Script:
                 self._declared_variable = item.right.name
         return _NOTHING
 
+    def _interface(self, arguments: Sequence[Value]) -> Value:
+        for setting, name in filter(None, map(equation_sides, arguments)):
+            if str(setting) == "imaginaryunit" and isinstance(name, sympy.Symbol):
+                self.evaluator.constants.pop("I", None)
+                self.evaluator.constants[name.name] = sympy.I
+        raise not_run("interface")
+
     def _assign(self, arguments: Sequence[Value]) -> Value:
         if len(arguments) == 2 and isinstance(arguments[0], sympy.Symbol):
             arguments = [Relation("=", *arguments)]
@@ -277,7 +296,7 @@ class Script:
 
 
 def _assigned_within(node: Node) -> Iterator[str]:
-    for tree in node.iter_subtrees_topdown() if isinstance(node, Tree) else ():
+    for tree in subtrees(node):
         if tree.data == "assignment":
             targets = parts(tree.children[0], "sequence") or tree.children[:1]
             yield from (str(name) for target in targets for name in [*leaves(target)][:1])

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 import sympy
-from lark import Tree
 
 from odebridge.core.equation import Equation
 from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
 from odebridge.grammar import differential
 from odebridge.grammar.advice import review
-from odebridge.grammar.parser import Node, leaves, name_of, offset, parts
+from odebridge.grammar.parser import Node, leaves, name_of, offset, parts, subtrees
 from odebridge.grammar.script import Result, Script
 from odebridge.grammar.values import Items, Unevaluated, Value, equation_sides, members
 
@@ -104,13 +103,17 @@ def _current(script: Script, candidates: Sequence[Result]) -> list[Result]:
         elif is_equation and result.order >= 2:
             if result.name is not None or result not in steps:
                 kept[result] = None
-        elif result not in steps and (is_equation or result.order != 1):
-            if _is_broken(result) or not any(parent in kept for parent in result.parents):
-                kept[result] = None
+        elif result not in steps and (is_equation or result.order != 1) and not _is_look(result, kept):
+            kept[result] = None
     for result in script.results:
         if result.name and isinstance(result.value, Unevaluated) and any(parent in kept for parent in result.parents):
             script.source.warn(f"{result.name} is skipped: {result.value.error.message}", offset(result.node))
     return list(kept)
+
+
+def _is_look(result: Result, kept: Container[Result]) -> bool:
+    """Whether it only shows a part of an equation, as lhs(ode) does."""
+    return not _is_broken(result) and any(parent in kept for parent in result.parents)
 
 
 def _is_equation(result: Result) -> bool:
@@ -153,7 +156,7 @@ def _equation(script: Script, result: Result, value: Value, unknown: Arbitrary |
     remarks = list(dict.fromkeys(remark for step in reversed(result.lineage()) for remark in step.remarks))
     hidden = set([remark for remark in remarks if remark.startswith("floats")][_FLOATS_SHOWN:])
     for warning in (*remarks, *warnings):
-        script.source.warn("so are the other floats" if warning in hidden else warning)
+        script.source.warn("further floats are made exact in the same way" if warning in hidden else warning)
     return equation
 
 
@@ -178,8 +181,7 @@ def _culprit(error: InputError, result: Result) -> int:
     name, _, rest = error.message.partition(" ")
     is_applied = rest.startswith("is used both")
     for step in result.lineage() if is_applied or rest.startswith(("appears", "is a function")) else ():
-        trees = step.node.iter_subtrees_topdown() if isinstance(step.node, Tree) else ()
-        applied = {id(tree.children[0]) for tree in trees if tree.data == "call"}
+        applied = {id(tree.children[0]) for tree in subtrees(step.node) if tree.data == "call"}
         for token in leaves(step.node):
             if token == name and (id(token) in applied) == is_applied:
                 return offset(token)

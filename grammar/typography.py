@@ -31,7 +31,7 @@ def plain_name(name: str) -> str:
     >>> [plain_name(name) for name in ("λ", "ω₀", "Ω", "π", "größe")]
     ['lambda', 'omega__0', 'Omega', 'Pi', 'größe']
     """
-    stem = name.rstrip("₀₁₂₃₄₅₆₇₈₉")
+    stem = name.replace("ⅈ", "I").rstrip("₀₁₂₃₄₅₆₇₈₉")
     subscript = unicodedata.normalize("NFKC", name[len(stem) :])
     stem = unicodedata.normalize("NFKC", stem)
     if stem == "π":
