@@ -10,7 +10,7 @@ import sympy
 from odebridge.core import jet
 from odebridge.core.chgtcoords import Derivation, chgtcoords
 from odebridge.core.degeneration import Degenerations, Values
-from odebridge.core.equation import branches
+from odebridge.core.equation import Root, branches
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.form import Form
 from odebridge.core.formula import Formula
@@ -42,13 +42,13 @@ def build_entry(target: Target) -> Entry:
     is_family = residual.has(jet.Arbitrary)
     solved = branches(residual)
     strata: list[Stratum] = []
-    for f in solved:
+    first_degree = len(solved) == 1 and not residual.diff(jet.q).has(jet.q)
+    for f in solved if first_degree else (f for f in solved if not is_family and not f.has(Root)):
         try:
             strata += _Strata(f, is_family).all()
         except UnsupportedError:
-            if len(solved) == 1:
+            if first_degree:
                 raise
-    first_degree = len(solved) == 1 and not residual.diff(jet.q).has(jet.q)
     return Entry.of(target, strata[0].signature if first_degree else None, tuple(strata))
 
 

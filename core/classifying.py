@@ -108,7 +108,7 @@ class Classifying:
         expression = generator.expression
         if generator.kind == "variable":
             return "XYP"[index]
-        if expression.is_Symbol:
+        if expression.is_Symbol and not isinstance(expression, jet.Given):
             return f"${expression.name}"
         if isinstance(expression, jet.Arbitrary) and not any(expression.orders):
             return f"${expression.function_name}"
@@ -171,7 +171,7 @@ class Classifying:
             return index in inner, max(places, default=())
 
         symbols = [index for index, generator in enumerate(field.tower) if generator.kind == "constant"]
-        symbols = [index for index in symbols if field.tower[index].expression.is_Symbol]
+        symbols = [index for index in symbols if self.name(index).startswith("$")]
         return [self.name(index) for index in sorted(sorted(symbols, key=self.name), key=standing, reverse=True)]
 
     @staticmethod

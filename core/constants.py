@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 
 from flint import fmpz_mpoly
 
@@ -27,11 +28,12 @@ def solutions(element: Element, unknowns: Sequence[Element]) -> Iterator[list[El
     moving = field.moving_slots()
     system = list(map(field.polynomial, collect(field.reduced(element.parts[0]), moving).values()))
     indices = [unknown.generators()[0] for unknown in unknowns]
-    for values in _solve(field, system, indices):
+    for values in solve(field, system, indices):
         yield [values.get(index, field.coerce(0)) for index in indices]
 
 
-def _solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator[dict[int, Element]]:
+def solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator[dict[int, Element]]:
+    """Solutions of polynomial equations in constant generators, by resultants. Free unknowns may be left out."""
     system = sorted((field.polynomial(field.reduced(e.parts[0])) for e in system if not e.is_zero()), key=len)
     if not system:
         yield {}
@@ -49,8 +51,14 @@ def _solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator
     if several:
         others = [equation.parts[0] for equation in system if equation is not system[at]]
         rest = [field.polynomial(_eliminated(pivot, other, slot)) for other in others]
-        choices = (known or {held[at][held[at][0] == index]: field.coerce(0)} for known in _solve(field, rest, unknowns))
+        rest = [_moving_part(equation) for equation in rest if not equation.is_zero()]
+        choices = (known or {held[at][held[at][0] == index]: field.coerce(0)} for known in solve(field, rest, unknowns))
     else:
+        common = reduce(fmpz_mpoly.gcd, (e.parts[0] for e, h in zip(system, held, strict=True) if h == [index]))
+        if common.degrees()[slot] > 0:
+            pivot = common
+        elif all(generator.relation is None for generator in field.tower):
+            return
         parts = collect(pivot, [slot])
         polynomial = [field.polynomial(parts.get((n,), pivot * 0)) for n in range(max(parts)[0] + 1)]
         roots = sorted(radicals.polynomial_roots(polynomial), key=lambda root: -float(root.at_anchor().real))
@@ -59,7 +67,14 @@ def _solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator
         reduced = system
         for other, value in known.items():
             reduced = [substituted(equation, field.generator(other), value) for equation in reduced]
-        yield from (known | values for values in _solve(field, reduced, unknowns))
+        yield from (known | values for values in solve(field, reduced, unknowns))
+
+
+def _moving_part(equation: Element) -> Element:
+    """Without the factors in constants alone, where there are others: they would make a coordinate constant."""
+    field = equation.field
+    moving = any(not field.tower[index].is_constant for index in equation.generators())
+    return radicals.shape(equation) if moving else equation
 
 
 def _eliminated(pivot: fmpz_mpoly, other: fmpz_mpoly, slot: int) -> fmpz_mpoly:

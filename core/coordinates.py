@@ -5,8 +5,11 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 
-from odebridge.core import elementary, integration, linear, radicals
-from odebridge.core.field import Element
+from odebridge.core import elementary, integration, jet, linear, radicals
+from odebridge.core.composition import as_function
+from odebridge.core.embedding import Embedding, embed
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element, Field
 from odebridge.core.invariants import Chart, Projective
 from odebridge.core.symmetries import VectorField, combination, first_integral
 
@@ -42,6 +45,20 @@ def canonical(first: VectorField, second: VectorField) -> Coordinates:
     gradients = ([second.eta / cross, -second.xi / cross], [-first.eta / cross, first.xi / cross])
     U, V = (integration.integral(list(map(field.simplified, gradient))) for gradient in gradients)
     return U, V
+
+
+def straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates | None:
+    """X and Y in which the symmetry is ∂X, so that the equation is autonomous; or None if none are found."""
+    if (Y := first_integral(chart, symmetry)) is None:
+        return None
+    field = Y.field
+    for other in (chart.x, chart.y):
+        if (speed := symmetry(other)).is_zero() or (other.diff(0) * Y.diff(1) - other.diff(1) * Y.diff(0)).is_zero():
+            continue
+        flat = embed(as_function(1 / speed, [other, Y])(jet.x, jet.y), Field(field.anchor))
+        if (X := integration.closed_form([flat], [0])) is not None:
+            return field.simplified(Embedding(field, {jet.x: other, jet.y: Y})(to_sympy(X))), Y
+    return None
 
 
 def _projective_coordinate(algebra: list[VectorField], structure: list[list[list[Element]]]) -> Element:

@@ -88,8 +88,8 @@ def _factors(field: Field, polynomial: fmpz_mpoly, side: int) -> list[tuple[Elem
 
 def _kept_whole(element: Element, bases: list[tuple[Element, Fraction]]) -> list[tuple[Element, Fraction]]:
     """Merge the factors that are not monomials, and the sign, into one base."""
-    simple = [(base, power) for base, power in bases if len(base) == 1 and power.denominator == 1]
-    rest = math.prod((base ** -int(power) for base, power in simple), start=element)
+    simple = [(base, power) for base, power in bases if len(base) == 1]
+    rest = element.field.simplified(math.prod((_radical(base, -power) for base, power in simple), start=element))
     return simple if rest.as_rational() == 1 else [*simple, (rest, Fraction(1))]
 
 
@@ -123,6 +123,13 @@ def _finest_root(base: Element) -> tuple[Element, int]:
             root, degree = _finest_root(base.field.generator(index))
             return root, degree * generator.degree
     return base, 1
+
+
+def has_root(base: Element, exponent: Fraction) -> bool:
+    """Whether this power of an irreducible base is in the field already, or is only a finer exponential."""
+    index = base.field.index_of(base)
+    is_exponential = index is not None and base.field.tower[index].kind == "exp"
+    return is_exponential or not _finest_root(base)[1] % exponent.denominator
 
 
 def _radical(base: Element, exponent: Fraction) -> Element:

@@ -9,10 +9,12 @@ from fractions import Fraction
 import sympy
 
 from odebridge.core import elementary, jet
+from odebridge.core.equation import Root, Z
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field, Generator, Gradient
 from odebridge.core.invariants import Chart
+from odebridge.core.radicals import algebraic_roots
 
 _ANCHORS_TRIED = 24
 _HALF = Fraction(1, 2)
@@ -76,6 +78,8 @@ class Embedding:
             return elementary.imaginary_unit(field)
         if expression is sympy.E:
             return elementary.exp(field.coerce(1))
+        if isinstance(expression, jet.Given) and not field.formal:
+            return elementary.constant(field, field.symbol_named(expression.name))
         if expression.is_Symbol or expression.is_NumberSymbol:
             return elementary.constant(field, expression)
         if expression in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
@@ -85,6 +89,8 @@ class Embedding:
     def _call(self, call: sympy.Expr) -> Element:
         if isinstance(call, jet.Arbitrary):
             return arbitrary(call.function_name, list(map(self, call.arguments)), call.orders)
+        if isinstance(call, Root):
+            return next(algebraic_roots(list(map(self, sympy.Poly(call.polynomial, Z).all_coeffs()[::-1]))))
         name = call.func.__name__
         if not (isinstance(call, sympy.Function) and all(isinstance(argument, sympy.Expr) for argument in call.args)):
             raise UnsupportedError(f"{name} is outside the differential field")

@@ -22,7 +22,7 @@ from flint import acb, fmpq_mat, fmpz_mpoly, fmpz_mpoly_ctx
 
 from odebridge.core import jet
 
-Kind = Literal["variable", "constant", "exp", "tan", "root", "primitive", "arbitrary"]
+Kind = Literal["variable", "constant", "exp", "tan", "root", "algebraic", "primitive", "arbitrary"]
 Gradient = Sequence["Element"]
 _ANCHOR_RANGES = ((0.2, 0.9), (0.2, 0.9), (0.2, 2.8), (-2.8, 2.8))
 
@@ -32,7 +32,8 @@ class Generator:
     """One storey of the tower.
 
     `exp` is exp(u) and `tan` is tan(u/2) for u = arguments[0]. A `root` satisfies `relation`, and is the
-    principal root of index `degree` of arguments[0]. A `primitive`, such as a logarithm, is known by its gradient.
+    principal root of index `degree` of arguments[0]. An `algebraic` one is any
+    root of its `relation`. A `primitive`, such as a logarithm, is known by its gradient.
     """
 
     kind: Kind
@@ -191,6 +192,11 @@ class Field:
         """The generator that stands for `expression`, if there is one."""
         return self._named.get(expression)
 
+    def symbol_named(self, name: str) -> sympy.Symbol:
+        """The parameter of this name, with whatever assumptions it was given."""
+        constants = (generator.expression for generator in self.tower if generator.kind == "constant")
+        return next((symbol for symbol in constants if symbol.is_Symbol and symbol.name == name), sympy.Symbol(name))
+
     def slot(self, index: int) -> int:
         """The position in the ring of the generator with this index, and conversely."""
         return len(self.tower) - 1 - index
@@ -289,7 +295,7 @@ class Field:
     def is_algebraic(self, index: int) -> bool:
         """False for a root of a transcendental generator, which simply replaces that generator."""
         radicand = self._radicand_index(self.tower[index])
-        return self.tower[index].kind == "root" if radicand is None else self.is_algebraic(radicand)
+        return self.tower[index].relation is not None if radicand is None else self.is_algebraic(radicand)
 
     def _rationalised(self, element: Element, slots: Sequence[int]) -> Element:
         num, den = element.parts
@@ -303,13 +309,15 @@ class Field:
             if (element - guess).is_zero():
                 return guess
         for slot in reversed(slots):
-            if self.tower[self.slot(slot)].degree == 2 and den.degrees()[slot]:
+            if self.tower[self.slot(slot)].degree == 2 and self.tower[self.slot(slot)].arguments and den.degrees()[slot]:
                 conjugate = 2 * den.subs({slot: 0}) - den
                 if not (norm := self.reduced(den * conjugate)).is_zero():
                     num, den = self.reduced(num * conjugate), norm
         return self.fraction(num, den)
 
     def _root_power(self, index: int, exponent: int) -> Element:
+        if not self.tower[index].arguments:
+            return self.generator(index) ** max(exponent, 0)
         whole, rest = divmod(exponent, self.tower[index].degree)
         return self.tower[index].arguments[0] ** whole * self.generator(index) ** rest
 

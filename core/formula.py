@@ -107,7 +107,7 @@ class Formula:
 
     @property
     def names(self) -> tuple[str, ...]:
-        return tuple(sorted(symbol.name for symbol in self.expression.free_symbols))
+        return tuple(sorted(symbol.name for symbol in self.expression.free_symbols if not isinstance(symbol, jet.Given)))
 
 
 def _encode(expression: sympy.Expr) -> Tree:
@@ -115,6 +115,8 @@ def _encode(expression: sympy.Expr) -> Tree:
         return _ATOM_NAMES[expression]
     if expression.is_Rational:
         return int(expression) if expression.is_Integer else ("/", int(expression.p), int(expression.q))
+    if isinstance(expression, jet.Given):
+        return ("given", str(expression.name))
     if expression.is_Symbol:
         return str(expression.name)
     if isinstance(expression, jet.Arbitrary):
@@ -130,6 +132,8 @@ def _decode(tree: Any) -> sympy.Expr:
     if isinstance(tree, str):
         return _ATOMS[tree] if tree in _ATOMS else sympy.Symbol(tree)
     head, *rest = tree
+    if head == "given":
+        return jet.Given(str(rest[0]))
     if head == "apply":
         return jet.Arbitrary.of(str(rest[0]), list(map(_decode, rest[2:])), list(map(int, rest[1])))
     return _HEADS[head](*map(_decode, rest))

@@ -19,6 +19,7 @@ from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.composition import as_function
 from odebridge.core.field import Element, Generator, collect
+from odebridge.core.radicals import positive
 
 _MOST_MONOMIALS = 700
 _BOUND = sympy.Symbol("_a")
@@ -53,16 +54,12 @@ def closed_form(gradient: Sequence[Element], axes: Sequence[int] = (0, 1)) -> El
         basis += [[candidate.diff(axis) for axis in axes] for candidate in more]
         if (more or not candidates) and (found := linear.coefficients(gradient, basis)) is not None:
             terms = (
-                constant * (elementary.log(_positive(function)) if at < len(poles) else function)
+                constant * (elementary.log(positive(function)) if at < len(poles) else function)
                 for at, (constant, function) in enumerate(zip(found, [*poles, *candidates], strict=True))
                 if not constant.is_zero()
             )
             return field.simplified(field.total(terms))
     return None
-
-
-def _positive(element: Element) -> Element:
-    return -element if elementary.sign_at_anchor(element) < 0 else element
 
 
 def _poles(gradient: Sequence[Element]) -> tuple[Element, list[Element]]:
@@ -131,7 +128,7 @@ def _inverse_functions(gradient: Sequence[Element], poles: Sequence[Element], ax
                 if sign < 0:
                     yield elementary.arctan(slope / width)
                 else:
-                    yield elementary.log(_positive((slope + width) / (slope - width if root is None else 1)))
+                    yield elementary.log(positive((slope + width) / (slope - width if root is None else 1)))
                 break
 
 

@@ -98,7 +98,7 @@ class Inversion:
         """Evaluate a function whose argument is known; or else note what its being a power says."""
         for name in self._open(list(self._indices)):
             generator = self._field.tower[index := self._indices[name]]
-            if generator.kind == "constant" and not generator.expression.is_Symbol:
+            if generator.kind == "constant" and not name.startswith("$"):
                 yield Assign(name, Formula.of(generator.expression))
             elif (power := self._as_power(index)) is not None:
                 yield from self._power_definition(name, *power)

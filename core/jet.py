@@ -12,6 +12,15 @@ class JetSymbol(sympy.Symbol):
     """A coordinate of the jet space. It never equals a user's symbol of the same name."""
 
 
+class Given(sympy.Symbol):
+    """A constant in a target that is not to be solved for: it is the input's symbol of the same name."""
+
+
+def given(expression: sympy.Expr) -> sympy.Expr:
+    symbols = (symbol for symbol in expression.free_symbols if not isinstance(symbol, JetSymbol))
+    return expression.xreplace({symbol: Given(symbol.name, **symbol.assumptions0) for symbol in symbols})
+
+
 x, y, p, q = (JetSymbol(name) for name in "xypq")
 
 

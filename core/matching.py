@@ -30,8 +30,8 @@ _Proved = tuple[Candidate, tuple[sympy.Rel, ...]]
 class Matcher:
     """Matches y'' = f, where f is an element of a field of its own, with one entry."""
 
-    def __init__(self, f: Element, entry: Entry) -> None:
-        self._field, self._entry = f.field, entry
+    def __init__(self, f: Element, entry: Entry, extend: bool = True) -> None:
+        self._field, self._entry, self._extend = f.field, entry, extend
         self._signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in f.field.assumed]
         self.chart = chart_of(f)
 
@@ -66,7 +66,7 @@ class Matcher:
         return next(filter(None, (self._proved(stratum, form, chart, 7) for stratum, form in forms)), None)
 
     def _proved(self, stratum: Stratum, form: Form, chart: Chart[Element], groupoid: int) -> _Proved | None:
-        branches = specialisations(form, geometry(form.groupoid, chart, form.case))
+        branches = specialisations(form.program, geometry(form.groupoid, chart, form.case), (), self._extend or form.groupoid == IDENTITY)
         for values in itertools.islice(branches, _BRANCHES_TRIED):
             if self._entry.is_family and form.groupoid != IDENTITY:
                 return self._refitted(values["X"], values["Y"])
@@ -108,8 +108,8 @@ class Matcher:
         """Drop signs, constant terms and constant factors from the map, where the parameters can absorb them."""
         current = proved[0]
         pairs = itertools.product(_plainer(current.X), _plainer(current.Y))
-        limit = _clumsiness(current.X) + _clumsiness(current.Y)
-        ranked = sorted(((_clumsiness(X) + _clumsiness(Y), X, Y) for X, Y in pairs), key=lambda option: option[0])
+        limit = clumsiness(current.X) + clumsiness(current.Y)
+        ranked = sorted(((clumsiness(X) + clumsiness(Y), X, Y) for X, Y in pairs), key=lambda option: option[0])
         for _, X, Y in [option for option in ranked if option[0] < limit][:_TIDY_TRIES]:
             if self._entry.parameters or self._entry.functions:
                 found = self._refitted(X, Y)
@@ -142,7 +142,7 @@ def _is_trivial(condition: sympy.Rel) -> bool:
     return bool(condition.lhs.xreplace(real).is_positive)
 
 
-def _clumsiness(element: Element) -> float:
+def clumsiness(element: Element) -> float:
     num, den = element.parts
     constants = sum(element.field.tower[index].is_constant for index in element.generators())
     digits = sum(abs(int(coefficient)).bit_length() - 1 for part in (num, den) for coefficient in part.coeffs())

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import sympy
 
+from odebridge.core import jet
 from odebridge.core.embedding import germs
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.search import Search
@@ -17,7 +18,7 @@ from odebridge.core.verdict import Match, Verdict
 
 _SIGN_PATTERNS = 4
 """How many choices of signs for the radicands are tried."""
-_TRIES_FOR_A_REAL_MAP = 4
+_TRIES_FOR_A_PLAIN_MAP = 4
 
 
 def newdsolve(f: sympy.Expr, table: Sequence[Entry]) -> Verdict:
@@ -43,29 +44,31 @@ def _matches(search: Search, table: Sequence[Entry]) -> Iterator[Match]:
     # 2. Select the entries whose signature matches. 3. Specialise each form, and check the map.
     yield from search.by_forms(selected(concrete, signature))
     # Past the paper: targets that keep a symmetry in every groupoid, and families with arbitrary functions.
-    yield from search.by_symmetries(concrete)
-    if families:
+    if not search.has_match:
+        yield from itertools.islice(search.by_symmetries(concrete), 1)
+    if families and not search.has_match:
         yield from search.by_forms(selected(families, signature))
         yield from search.by_invariants(families)
 
 
 def _best(matches: Iterator[Match], f: sympy.Expr) -> Match | None:
-    """The first match, unless it is complex and one of the next few is real. Those passed over are listed."""
+    """The first match, unless one of the next few has a plainer kind of map. Those passed over are listed."""
     seen: list[Match] = []
-    for match in itertools.islice(matches, _TRIES_FOR_A_REAL_MAP):
-        if seen and match.target.functions and not match.target.instance:
-            break
+    for match in itertools.islice(matches, _TRIES_FOR_A_PLAIN_MAP):
         seen.append(match)
-        if f.has(sympy.I) or not _is_complex(match):
+        if not any(_drawbacks(match, f)):
             break
-    best = min(seen, key=_is_complex, default=None)
+    best = min(seen, key=lambda match: _drawbacks(match, f), default=None)
     others = dict.fromkeys(match.target.id for match in seen if best and match.target.id != best.target.id)
     return best and replace(best, equivalents=tuple(others))
 
 
-def _is_complex(match: Match) -> bool:
-    parts = sympy.Tuple(match.X, match.Y, *match.parameters.values())
-    return bool(parts.has(sympy.I)) or any(power.base == -1 for power in parts.atoms(sympy.Pow))
+def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool]:
+    """Whether the map is complex, and whether it holds functions, where the equation does not."""
+    answer = sympy.Tuple(match.X, match.Y, *match.parameters.values())
+    is_complex = answer.has(sympy.I) or any(power.base == -1 for power in answer.atoms(sympy.Pow))
+    is_rational = all(u.is_rational_function(jet.x, jet.y) for u in (match.X, match.Y))
+    return is_complex and not f.has(sympy.I), not is_rational and f.is_rational_function(jet.x, jet.y, jet.p)
 
 
 def _failure(search: Search, table: Sequence[Entry]) -> Verdict:

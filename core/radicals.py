@@ -6,12 +6,22 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+import mpmath
+import sympy
+from flint import acb
+
 from odebridge.core import elementary
-from odebridge.core.field import Element, collect
+from odebridge.core.equation import Root, Z
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element, Generator, Gradient, collect
 
 
-def polynomial_roots(coefficients: Sequence[Element]) -> Iterator[Element]:
-    """The roots that lie in the field, then those of quadratic and binomial factors. Constant term first."""
+class ExtensionRefused(Exception):  # noqa: N818
+    """The next root is a new algebraic function, and the caller asked for none."""
+
+
+def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> Iterator[Element]:
+    """The roots that lie in the field, then those in radicals, then unspecified ones. Constant term first."""
     if coefficients[-1].is_zero():
         raise ZeroDivisionError("the leading coefficient vanishes")
     if len(coefficients) == 2:
@@ -21,11 +31,47 @@ def polynomial_roots(coefficients: Sequence[Element]) -> Iterator[Element]:
         degree = len(factor) - 1
         if degree == 1:
             yield -factor[0] / factor[1]
+        elif not extend and not _splits_over_the_constants(factor):
+            raise ExtensionRefused
         elif degree == 2:
             for root in roots_of(factor[1] ** 2 - 4 * factor[0] * factor[2], 2):
                 yield (root - factor[1]) / (2 * factor[2])
         elif all(coefficient.is_zero() for coefficient in factor[1:-1]):
             yield from roots_of(-factor[0] / factor[-1], degree)
+        else:
+            yield from algebraic_roots(factor)
+
+
+def _splits_over_the_constants(factor: Sequence[Element]) -> bool:
+    degree = len(factor) - 1
+    if degree > 2 and not all(coefficient.is_zero() for coefficient in factor[1:-1]):
+        return False
+    radicand = factor[1] ** 2 - 4 * factor[0] * factor[2] if degree == 2 else factor[0] / factor[-1]
+    if radicand.is_zero():
+        return True
+    return all(base.is_constant() or elementary.has_root(base, n / degree) for base, n in elementary.factors(radicand)[0])
+
+
+def algebraic_roots(coefficients: Sequence[Element]) -> Iterator[Element]:
+    """An unspecified root of an irreducible polynomial, as a new generator. At the anchor it is real if it can be."""
+    field, degree = coefficients[0].field, len(coefficients) - 1
+    scale = field.polynomial(field.common_denominator([coefficient.parts for coefficient in coefficients]))
+    coefficients = [coefficient * scale for coefficient in coefficients]
+    leading = coefficients[-1]
+    root = Root(sympy.Add(*(to_sympy(coefficient) * Z**n for n, coefficient in enumerate(coefficients))))
+    if (scaled := field.find(expression := to_sympy(leading) * root)) is None:
+        monic = [*(c * leading ** (degree - 1 - n) for n, c in enumerate(coefficients[:-1])), field.coerce(1)]
+        values = mpmath.polyroots([complex(c.at_anchor()) for c in monic[::-1]], maxsteps=500, extraprec=200)
+        value = min(map(complex, values), key=lambda value: (abs(value.imag), -value.real))
+
+        def gradient() -> Gradient:
+            slope = field.total(c * n * new ** (n - 1) for n, c in enumerate(monic) if n)
+            return [-field.total(c.diff(axis) * new**n for n, c in enumerate(monic)) / slope for axis in range(3)]
+
+        rule = None if all(c.is_constant() for c in monic) else gradient
+        scaled = new = field.adjoin(Generator("algebraic", expression, acb(value), (), rule, degree))
+        field.tower[-1].relation = field.total(c * new**n for n, c in enumerate(monic))
+    yield scaled / leading
 
 
 def irreducible_factors(coefficients: Sequence[Element]) -> list[list[Element]]:
@@ -69,8 +115,7 @@ def shape(element: Element) -> Element:
         for coefficient in collect(part, moving).values():
             content = content.gcd(coefficient)
         parts.append(part / content)
-    element = field.fraction(*parts)
-    return -element if elementary.sign_at_anchor(element) < 0 else element
+    return positive(field.fraction(*parts))
 
 
 def without_constant_term(element: Element) -> Element:
@@ -84,21 +129,44 @@ def without_constant_term(element: Element) -> Element:
 def products(factors: Sequence[tuple[Element, Element]], one: Element, free: bool) -> Iterator[Element]:
     """Values of a product of powers, given as bases and exponents. If `free`, constant factors are dropped."""
     field = one.field
-    exponents = [field.simplified(exponent).as_rational() for _, exponent in factors]
-    rational = [(base, n) for (base, _), n in zip(factors, exponents, strict=True) if n is not None]
-    symbolic = [pair for pair, n in zip(factors, exponents, strict=True) if n is None]
+    pairs = [(field.simplified(base), field.simplified(exponent)) for base, exponent in factors]
+    rational = [(base, n) for base, exponent in pairs if (n := exponent.as_rational()) is not None]
+    symbolic = [(base, exponent) for base, exponent in pairs if exponent.as_rational() is None]
     degree = math.lcm(*(exponent.denominator for _, exponent in rational))
-    radicand = field.simplified(math.prod((base ** int(n * degree) for base, n in rational), start=one))
-    if free and radicand.is_zero():
+    if any(base.is_zero() and (free or n < 0) for base, n in rational):
         raise ZeroDivisionError("a coordinate vanishes")
-    positive = ((shape(base) if free else base * (elementary.sign_at_anchor(base) or 1), n) for base, n in symbolic)
-    logarithm = field.total(elementary.log(base) * exponent for base, exponent in positive)
-    rest = elementary.exp(logarithm) if symbolic else one
+    if not free and not symbolic and (degree == 1 or any(base.is_zero() for base, n in rational if n)):
+        yield field.simplified(math.prod((base ** math.ceil(n) for base, n in rational), start=one))
+        return
+    powers = [(shape(base), n) for base, n in rational] if free else rational
+    unit, value = _split(powers, degree, one)
+    logarithm = field.total(elementary.log(shape(base) if free else positive(base)) * n for base, n in symbolic)
+    value = value * elementary.exp(logarithm) if symbolic else value
     if free:
-        value = shape(next(roots_of(shape(radicand), degree)) * rest)
+        value = shape(value * next(roots_of(shape(unit), degree)))
         yield from (value, -value)
-    elif symbolic:
-        value = field.simplified(next(roots_of(radicand, degree)) * rest)
-        yield from (value, -value)
-    else:
-        yield from map(field.simplified, roots_of(radicand, degree))
+        return
+    roots = [field.simplified(root * value) for root in roots_of(unit, degree)]
+    yield from [roots[0], -roots[0]] if symbolic else roots
+
+
+def _split(powers: Sequence[tuple[Element, Fraction]], degree: int, one: Element) -> tuple[Element, Element]:
+    """u and v such that the product is u^(1/degree) v. Real factors go to v one by one, so that nothing swells."""
+    unit = one
+    exponents: list[tuple[Element, Fraction]] = []
+    for base, exponent in powers:
+        if not (sign := elementary.sign_at_anchor(base)) or not all(
+            elementary.sign_at_anchor(factor) for factor, _ in elementary.factors(base * sign)[0]
+        ):
+            unit = one.field.simplified(unit * base ** int(exponent * degree))
+            continue
+        unit *= sign ** abs(int(exponent * degree))
+        for factor, multiplicity in elementary.factors(base * sign)[0]:
+            at = next((at for at, (other, _) in enumerate(exponents) if other.parts == factor.parts), None)
+            exponents.append((factor, exponent * multiplicity + (0 if at is None else exponents.pop(at)[1])))
+    return unit, math.prod((elementary.power(factor, exponent) for factor, exponent in exponents), start=one)
+
+
+def positive(element: Element) -> Element:
+    """The element or its negative, whichever is not negative at the anchor."""
+    return -element if elementary.sign_at_anchor(element) < 0 else element

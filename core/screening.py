@@ -11,16 +11,18 @@ import functools
 import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from flint import nmod_poly
 
-from odebridge.core.form import Form, Root, System, stem
+from odebridge.core.form import Form, Root, System, needed_steps, stem
 from odebridge.core.formula import Polynomial
 from odebridge.core.invariants import Chart, Geometry, Invariant, geometry
 from odebridge.core.modular_roots import TooLargeError
-from odebridge.core.series import OrderExhausted, Series
+from odebridge.core.series import OrderExhausted, Series, newton
 from odebridge.core.subsystem import solve_at
 
+_POINTS = 3
 _ORDERS = (7, 10, 14)
 """Orders of the Taylor series of f. Most forms fail at the first."""
 
@@ -31,45 +33,64 @@ class Outcome(enum.Enum):
     """No condition fails, but a step divides by zero: the input can only lie in a special stratum."""
     UNSOLVED = enum.auto()
     """No condition fails, but no solution of a `System` step was found."""
+    UNTESTED = enum.auto()
+    """Some conditions need a root that exists at none of the points tried."""
     PASSED = enum.auto()
 
 
 class _OutOfReach(Exception):  # noqa: N818
-    """The name needs too many derivatives, or a root that does not exist modulo the prime."""
+    """The name needs too many derivatives, or the solution of a `System`."""
+
+
+class _NoRoot(_OutOfReach):
+    """The name is a root that does not exist modulo the prime."""
 
 
 class Screen:
     """The invariants of one equation as Taylor series, shared by all the forms that are tried on it."""
 
-    def __init__(self, chart: Callable[[int], Chart[Series]]) -> None:
-        self._chart = chart
-        self._charts: dict[int, Chart[Series]] = {}
-        self._geometries: dict[tuple[int, int], Geometry[Series]] = {}
+    def __init__(self, chart: Callable[[int, int], Chart[Series]]) -> None:
+        """`chart` gives the equation at the numbered point, to the given order."""
+        self._chart = functools.cache(chart)
+        self._geometries: dict[tuple[int, int, int], Geometry[Series]] = {}
 
-    def _geometry(self, groupoid: int, order: int) -> Geometry[Series]:
-        if order not in self._charts:
-            self._charts[order] = self._chart(order)
-        if (groupoid, order) not in self._geometries:
-            self._geometries[groupoid, order] = geometry(groupoid, self._charts[order])
-        return self._geometries[groupoid, order]
+    def _geometry(self, groupoid: int, order: int, point: int = 0) -> Geometry[Series]:
+        if (key := (groupoid, order, point)) not in self._geometries:
+            self._geometries[key] = geometry(groupoid, self._chart(point, order))
+        return self._geometries[key]
 
-    def outcome(self, form: Form) -> Outcome:
+    def outcome(self, form: Form, point: int = 0) -> Outcome:
         if self._geometry(form.groupoid, _ORDERS[0]).case != form.case:
             return Outcome.RULED_OUT
         degrees = {name: len(root.coefficients) - 1 for name, root in form.roots.items()}
         forks = {name: range(degree) for name, degree in degrees.items() if degree > 1}
         outcomes = set()
         for picks in itertools.product(*forks.values()):
-            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)))) is Outcome.PASSED:
+            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)), point)) is Outcome.PASSED:
                 return outcome
             outcomes.add(outcome)
+        if Outcome.UNTESTED in outcomes and point + 1 < _POINTS:
+            return self.outcome(form, point + 1)
         return max(outcomes, key=lambda outcome: outcome.value)
 
-    def _on_branch(self, form: Form, picks: Mapping[str, int]) -> Outcome:
-        degenerate = False
+    def failed_condition(self, form: Form) -> str | None:
+        """What rules out a form that has only linear steps, in words; or None."""
+        if (case := self._geometry(form.groupoid, _ORDERS[0]).case) != form.case:
+            order = self._geometry(form.groupoid, _ORDERS[0]).CASES
+            return f"the invariant {next(name for name in order if name in (case, form.case))} vanishes for one equation only"
+        for condition in form.conditions:
+            if self._on_branch(replace(form, conditions=(condition,)), {}) is Outcome.RULED_OUT:
+                steps = needed_steps(form.steps, list(condition.names))
+                where = [f"{step.polynomial.expression} = 0 defines {step.name}" for step in steps if isinstance(step, Root)]
+                relation = f"the invariants satisfy {condition.expression} = 0 for the second equation only"
+                return "; ".join([relation, *where]).replace("**", "^")
+        return None
+
+    def _on_branch(self, form: Form, picks: Mapping[str, int], point: int = 0) -> Outcome:
+        degenerate = untested = False
         roots = (step for step in form.program if isinstance(step, Root))
         tests = itertools.chain(((c, True) for c in form.conditions), ((r.coefficients[-1], False) for r in roots))
-        scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order), picks))
+        scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order, point), picks))
         for polynomial, vanishes in tests:
             try:
                 if _at_the_lowest_order(scopes, lambda scope: scope.vanishes(polynomial)) != vanishes:  # noqa: B023
@@ -78,10 +99,10 @@ class Screen:
                     degenerate = True
             except ZeroDivisionError:
                 degenerate = True
-            except _OutOfReach:
-                continue
-        if degenerate:
-            return Outcome.DEGENERATE
+            except _OutOfReach as error:
+                untested |= isinstance(error, _NoRoot)
+        if degenerate or untested:
+            return Outcome.DEGENERATE if degenerate else Outcome.UNTESTED
         system = next((step for step in form.program if isinstance(step, System)), None)
         with contextlib.suppress(_OutOfReach, ZeroDivisionError):
             if system is not None and not _at_the_lowest_order(scopes, lambda scope: scope.is_solvable(system)):
@@ -150,17 +171,11 @@ class _Scope:
 
 
 def _root(coefficients: Sequence[Series], pick: int) -> Series:
-    """One of the roots of a polynomial with series for coefficients, by Newton's method."""
+    """One of the roots of a polynomial with series for coefficients."""
     last = coefficients[-1]
     if last.is_zero():
         raise ZeroDivisionError("the leading coefficient vanishes")
     roots = sorted(int(root) for root, _ in nmod_poly([c.value for c in coefficients], last.prime).roots())
     if pick >= len(roots):
-        raise _OutOfReach
-    root = last.constant(roots[pick], last.order)
-    for _ in range(last.order.bit_length()):
-        value, slope = last, last * 0
-        for coefficient in reversed(coefficients[:-1]):
-            value, slope = value * root + coefficient, slope * root + value
-        root -= value / slope
-    return root
+        raise _NoRoot
+    return newton(coefficients, roots[pick])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import sympy
 
@@ -12,10 +12,12 @@ from odebridge.core import classical, coordinates, jet, symmetries
 from odebridge.core.embedding import chart_of, embed
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
+from odebridge.core.form import Form
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.invariants import Chart
 from odebridge.core.linearisation import Linearisation
 from odebridge.core.matching import Matcher
+from odebridge.core.radicals import ExtensionRefused
 from odebridge.core.screening import Outcome, Screen
 from odebridge.core.selection import Choice, selected_in_any_chart
 from odebridge.core.series import Point, Series
@@ -33,13 +35,14 @@ class Search:
 
     def __init__(self, f: sympy.Expr, germ: Element) -> None:
         self._f, self.germ = f, germ
-        self._point = Point(germ.field)
-        self._screen = Screen(lambda order: _expanded(germ, self._point, order))
+        self._point = cache(partial(Point, germ.field))
+        self._screen = Screen(lambda number, order: _expanded(germ, self._point(number), order))
+        self.has_match = False
         self.open: dict[str, str] = {}
 
     @cached_property
     def signature(self) -> Signature:
-        return signature_at(self.germ, self._point)
+        return signature_at(self.germ, self._point(0))
 
     def _fresh(self) -> Element:
         """Each attempt has a field of its own, so that the radicals of a failed one do not weigh on the next."""
@@ -55,40 +58,57 @@ class Search:
                 if entry.signature is None or self.signature in generic:
                     yield from filter(None, [Matcher(self._fresh(), entry).as_written()])
 
-    def agrees(self, choice: Choice) -> bool:
-        """Whether the equation's invariants satisfy the form's conditions at a random point."""
+    def _screened(self, choice: Choice) -> Outcome:
         outcome = self._screen.outcome(choice.form)
         if outcome is Outcome.DEGENERATE and not choice.form.covered:
             self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
         if outcome is Outcome.UNSOLVED:
             self._leave_open(choice, "no solution of its system was found, which is not a proof")
-        return outcome is Outcome.PASSED
+        return outcome
+
+    def failed_condition(self, form: Form) -> str | None:
+        return self._screen.failed_condition(form)
 
     def _leave_open(self, choice: Choice, reason: str) -> None:
         if choice.form.groupoid != IDENTITY and not choice.entry.is_family:
             self.open.setdefault(choice.entry.id, reason)
 
     def by_forms(self, choices: Iterable[Choice]) -> Iterator[Match]:
-        for choice in filter(self.agrees, choices):
+        """Forms that would need a new algebraic function wait, since another entry usually needs none."""
+        waiting: list[Choice] = []
+        for choice in choices:
+            outcome = self._screened(choice)
+            waiting += [choice] * (outcome is Outcome.UNTESTED)
             try:
-                match = Matcher(self._fresh(), choice.entry).by_form(choice.stratum, choice.form)
-            except UnsupportedError as error:
-                self._leave_open(choice, str(error))
-                continue
-            if match is None:
-                self._leave_open(choice, "its invariants agree, but no map was proved")
-            else:
-                yield match
+                yield from self._by_form(choice, extend=False) if outcome is Outcome.PASSED else ()
+            except ExtensionRefused:
+                waiting.append(choice)
+        for choice in waiting if not self.has_match else ():
+            yield from self._by_form(choice, extend=True)
+
+    def _by_form(self, choice: Choice, extend: bool) -> Iterator[Match]:
+        try:
+            match = Matcher(self._fresh(), choice.entry, extend).by_form(choice.stratum, choice.form)
+        except UnsupportedError as error:
+            self._leave_open(choice, str(error))
+            return
+        if match is None:
+            self._leave_open(choice, "its invariants agree, but no map was proved")
+        else:
+            self.has_match = True
+            yield match
 
     def by_symmetries(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Where there are three symmetries or eight, no invariant is left, but the symmetries give coordinates."""
         d7, germ = self.signature.dimension(7), self._fresh()
         chart = chart_of(germ)
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-            if d7 == 8:
-                yield from self._linearised(germ, table)
-            elif d7 == 3 and len(algebra := symmetries.generators(chart, 3)) == 3:
-                yield from self._in_charts(germ, coordinates.from_three_symmetries(chart, algebra), table)
+            matches: Iterable[Match] = self._linearised(germ, table) if d7 == 8 else ()
+            if d7 == 3 and len(algebra := symmetries.generators(chart, 3)) == 3:
+                matches = self._in_charts(germ, coordinates.from_three_symmetries(chart, algebra), table)
+            for match in matches:
+                self.has_match = True
+                yield match
 
     def by_invariants(self, families: Sequence[Entry]) -> Iterator[Match]:
         """Families with arbitrary functions, in coordinates that the invariants suggest."""
@@ -103,7 +123,7 @@ class Search:
                 continue
             screen = _mapped_screen(germ, X, Y)
             for choice in choices:
-                if screen.outcome(choice.form) is Outcome.PASSED:
+                if screen.outcome(choice.form) in (Outcome.PASSED, Outcome.UNTESTED):
                     with contextlib.suppress(UnsupportedError):
                         yield from filter(None, [Matcher(germ, choice.entry).by_form(choice.stratum, choice.form, (X, Y))])
 
@@ -136,10 +156,8 @@ def _expanded(germ: Element, point: Point, order: int) -> Chart[Series]:
 
 
 def _mapped_screen(germ: Element, X: Element, Y: Element) -> Screen:
-    point = Point(germ.field)
-
-    def chart(order: int) -> Chart[Series]:
-        order += _LOST_TO_A_MAP
+    def chart(number: int, order: int) -> Chart[Series]:
+        point, order = Point(germ.field, number), order + _LOST_TO_A_MAP
         return _expanded(germ, point, order).mapped(point.series(X, order), point.series(Y, order))
 
     return Screen(chart)

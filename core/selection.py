@@ -27,7 +27,7 @@ class Choice:
         unknowns = len(entry.parameters) + 2 * (len(entry.functions) - len(entry.instance))
         if form.groupoid == IDENTITY:
             return not entry.is_own, 0, 0, unknowns, special, not entry.name
-        work = sum(step.work for step in form.program if isinstance(step, System))
+        work = sum(step.work for step in form.steps if isinstance(step, System))
         rank = 3 if work > _COSTLY else 1 + form.integrates
         return not entry.is_own, rank, work, special, not entry.name, unknowns
 

@@ -118,6 +118,18 @@ class Series:
         return total
 
 
+def newton(coefficients: Sequence[Series], start: int) -> Series:
+    """The root with this value of a polynomial whose coefficients are series, constant term first."""
+    last = coefficients[-1]
+    root = last.constant(start, last.order)
+    for _ in range(last.order.bit_length()):
+        value, slope = last, last * 0
+        for coefficient in reversed(coefficients[:-1]):
+            value, slope = value * root + coefficient, slope * root + value
+        root -= value / slope
+    return root
+
+
 def _truncated(terms: nmod_mpoly, order: int) -> nmod_mpoly:
     return terms % terms.context().term(1, (order + 1, 0, 0, 0))
 
@@ -142,15 +154,15 @@ def rational(residue: int, prime: int) -> Fraction | None:
 class Point:
     """A prime, and values modulo it for the generators of a field that satisfy their relations."""
 
-    def __init__(self, field: Field, power: int = 1) -> None:
+    def __init__(self, field: Field, number: int = 0, power: int = 1) -> None:
         self.field = field
-        self._random = random.Random(0)
+        self._random = random.Random(number)
         self._power = power
         self._constants: dict[int, int] = {}
         self._series: dict[tuple[int, int], Series] = {}
         self._derivatives: dict[tuple[object, ...], int] = {}
         for attempt in range(_POINTS_TRIED):
-            self.prime = _prime(attempt % 200)
+            self.prime = _prime((number + attempt) % 200)
             self._values: list[int] = []
             if self._extend():
                 break
@@ -241,6 +253,10 @@ class Point:
         generator, value = self.field.tower[index], self._value_of(index)
         if generator.kind == "primitive":
             return self._integral([self.series(entry, order) for entry in self.field.gradient(index)]) + value
+        if generator.relation is not None and generator.kind == "algebraic":
+            parts = collect(generator.relation.parts[0], [self.field.slot(index)])
+            zero = self.field.ring.constant(0)
+            return newton([self._polynomial(parts.get((n,), zero), order) for n in range(generator.degree + 1)], value)
         arguments = [self.series(argument, order) for argument in generator.arguments]
         inverse_factorials = [Fraction(1, math.factorial(n)) for n in range(order + 1)]
         if generator.kind == "exp":

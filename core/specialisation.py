@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import sympy
 
@@ -11,7 +11,7 @@ from odebridge.core import elementary, integration, radicals
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element
-from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System, stem
+from odebridge.core.form import Assign, Power, Quadrature, Root, Slope, Step, System, stem
 from odebridge.core.formula import Formula, Polynomial
 from odebridge.core.invariants import Geometry, Invariant
 from odebridge.core.lifting import lifted
@@ -20,16 +20,23 @@ _LARGEST = 30_000
 _Known = dict[str, Invariant[Element]]
 
 
-def specialisations(form: Form, geometry: Geometry[Element]) -> Iterator[Mapping[str, Element]]:
-    """The values of the form's names, for each branch on which X and Y are functions of x and y alone."""
-    for known in _Specialiser(form, geometry).branches(0, {}):
-        yield {name: invariant.value for name, invariant in known.items()}
+def specialisations(
+    steps: Sequence[Step], geometry: Geometry[Element], names: Sequence[str] = (), extend: bool = True
+) -> Iterator[Mapping[str, Element]]:
+    """The values of the steps and of `names`, for each branch on which X and Y are functions of x and y alone.
+
+    Without `extend`, a root that is a new algebraic function raises `ExtensionRefused`.
+    """
+    specialiser = _Specialiser(steps, geometry, extend)
+    for known in specialiser.branches(0, {}):
+        yield {name: specialiser.get(name, known).value for name in (*known, *names)}
 
 
 class _Specialiser:
-    def __init__(self, form: Form, geometry: Geometry[Element]) -> None:
-        self._steps, self._geometry = form.program, geometry
+    def __init__(self, steps: Sequence[Step], geometry: Geometry[Element], extend: bool) -> None:
+        self._steps, self._geometry, self._extend = steps, geometry, extend
         self._field = geometry.chart.f.field
+        self._height = len(self._field.tower)
 
     def branches(self, at: int, known: _Known) -> Iterator[_Known]:
         if at == len(self._steps):
@@ -40,7 +47,7 @@ class _Specialiser:
             for value in self._values(step, known):
                 if len(value) > _LARGEST:
                     raise UnsupportedError(f"an invariant has more than {_LARGEST} terms")
-                if step.name in ("X", "Y") or step.name.startswith("$"):
+                if step.name in ("X", "Y") or step.name.startswith("$") or len(self._field.tower) > self._height:
                     value = self._field.simplified(value)
                 if step.name not in ("X", "Y") or value.diff(2).is_zero():
                     invariant = Invariant(value, getattr(step, "weight", (0, 0)))
@@ -48,21 +55,21 @@ class _Specialiser:
         except ZeroDivisionError:
             return
 
-    def _get(self, name: str, known: _Known) -> Invariant[Element]:
+    def get(self, name: str, known: _Known) -> Invariant[Element]:
         if name not in known:
             if stem(name) in self._geometry.WEIGHTS:
                 return self._geometry[name]
-            known[name] = self._geometry.derive(self._get(name[:-1].removesuffix(";"), known), int(name[-1]))
+            known[name] = self._geometry.derive(self.get(name[:-1].removesuffix(";"), known), int(name[-1]))
         return known[name]
 
     def _polynomial(self, polynomial: Polynomial, known: _Known) -> Element:
         return self._field.total(
-            math.prod((self._get(name, known).value ** n for name, n in monomial), start=self._field.coerce(coefficient))
+            math.prod((self.get(name, known).value ** n for name, n in monomial), start=self._field.coerce(coefficient))
             for coefficient, monomial in polynomial.terms
         )
 
     def _formula(self, formula: Formula, known: _Known) -> Element:
-        bindings = {sympy.Symbol(name): self._field.simplified(self._get(name, known).value) for name in formula.names}
+        bindings = {sympy.Symbol(name): self._field.simplified(self.get(name, known).value) for name in formula.names}
         for call in formula.expression.atoms(sympy.atan):
             bindings[call] = elementary.arctan(Embedding(self._field, bindings)(call.args[0]))
         return Embedding(self._field, bindings)(formula.expression)
@@ -71,11 +78,12 @@ class _Specialiser:
         chart = self._geometry.chart
         match step:
             case Root():
-                yield from radicals.polynomial_roots([self._polynomial(part, known) for part in step.coefficients])
+                coefficients = [self._polynomial(part, known) for part in step.coefficients]
+                yield from radicals.polynomial_roots(coefficients, self._extend)
             case System():
-                yield from lifted(step, {name: self._field.simplified(self._get(name, known).value) for name in step.inputs})
+                yield from lifted(step, {name: self._field.simplified(self.get(name, known).value) for name in step.inputs})
             case Power():
-                factors = [(self._get(base, known).value, self._formula(n, known)) for base, n in step.factors]
+                factors = [(self.get(base, known).value, self._formula(n, known)) for base, n in step.factors]
                 yield from radicals.products(factors, self._field.coerce(1), step.free)
             case Assign():
                 yield self._formula(step.value, known)

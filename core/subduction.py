@@ -60,6 +60,16 @@ class Subduction:
             self._factored[name] = self._atoms.factored(self._program.values[name])
         return self._factored[name]
 
+    def atom_cost(self, atom: str) -> float:
+        return self._atoms.cost({atom: 1})
+
+    def cost(self, product: Exponents) -> float:
+        """How complicated a product of named invariants is on the target."""
+        powers: Exponents = {}
+        for name, exponent in product.items():
+            powers = quotient(powers, self.factored(name).powers, -exponent)
+        return self._atoms.cost(powers) + self._atoms.size(powers)
+
     def run(self, done: Callable[[], bool], moves: int) -> None:
         """Make at most this many moves, on the invariants that are simple enough to matter."""
         for _ in range(moves):

@@ -1,0 +1,130 @@
+"""Whether two given equations are the same under a change of variables."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import sympy
+
+from odebridge.core import coordinates, jet, symmetries
+from odebridge.core.build import build_entry
+from odebridge.core.composition import as_function
+from odebridge.core.direct import Direct
+from odebridge.core.embedding import Embedding, chart_of, embed, germs
+from odebridge.core.equation import branches
+from odebridge.core.errors import UnsupportedError
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element, Field
+from odebridge.core.groupoids import CHAINS
+from odebridge.core.inverse import inverse
+from odebridge.core.matching import Matcher, clumsiness
+from odebridge.core.newdsolve import newdsolve
+from odebridge.core.search import Search
+from odebridge.core.signature import Signature
+from odebridge.core.table import Entry
+from odebridge.core.target import Target
+from odebridge.core.verdict import Match
+from odebridge.core.verification import Candidate, lies_in
+
+_Map = tuple[sympy.Expr, sympy.Expr]
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    """`maps` are proved, simplest first. With `complete`, there are no others."""
+
+    status: Literal["matched", "no_match", "undecided"]
+    signatures: tuple[Signature, Signature]
+    maps: tuple[Match, ...] = ()
+    complete: bool = False
+    message: str = ""
+
+
+def equivalence(f: sympy.Expr, g: sympy.Expr, groupoid: int, table: Sequence[Entry], every: bool = False) -> Equivalence:
+    """Maps of the groupoid from y'' = f to Y'' = g. A parameter means the same in both."""
+    first, second = (Search(rhs, next(germs(rhs))) for rhs in (f, g))
+    signatures = first.signature, second.signature
+    chain = next(chain for chain in CHAINS if groupoid in chain)
+    trusted = not any(search.germ.field.has_hidden_relations for search in (first, second))
+    refuted: Literal["no_match", "undecided"] = "no_match" if trusted else "undecided"
+    for other in chain[::-1] if groupoid < 7 else (7,):
+        if (a := signatures[0].dimension(other)) != (b := signatures[1].dimension(other)):
+            return Equivalence(refuted, signatures, message=f"the signatures differ: d{other} is {a} and {b}")
+    pair = _Pair(f, g, first, groupoid)
+    rational = g.is_rational_function(jet.x, jet.y, jet.p)
+    rigid = [groupoid] if not signatures[1].dimension(groupoid) else []
+    if rational and rigid:
+        with contextlib.suppress(UnsupportedError):
+            direct = Direct(jet.given(g), groupoid)
+            if (reason := first.failed_condition(direct.form)) is not None:
+                return Equivalence(refuted, signatures, message=reason)
+            if maps := pair.directly(direct):
+                return Equivalence("matched", signatures, maps if every else maps[:1], complete=every)
+    if (match := next(pair.through_normal_forms(table), None)) is not None:
+        message = "the maps are infinitely many" if not rigid else "there may be other maps"
+        return Equivalence("matched", signatures, (match,), message=message * every)
+    return Equivalence("undecided", signatures, message="no invariant tells them apart, but no map was found")
+
+
+class _Pair:
+    def __init__(self, f: sympy.Expr, g: sympy.Expr, search: Search, groupoid: int) -> None:
+        self._f, self._g, self._groupoid = f, g, groupoid
+        self._anchor = search.germ.field.anchor
+        self._entry = Entry.of(_target(g), None, ())
+
+    def _proved(self, germ: Element, X: Element, Y: Element) -> Match | None:
+        candidate = Candidate(germ.field.simplified(X), germ.field.simplified(Y), {}, {})
+        if not lies_in(self._groupoid, candidate, chart_of(germ)):
+            return None
+        match = Matcher(germ, self._entry).by_candidate(candidate)
+        return match and replace(match, groupoid=self._groupoid)
+
+    def directly(self, direct: Direct) -> tuple[Match, ...]:
+        germ = embed(self._f, Field(self._anchor))
+        maps = sorted(direct.maps(chart_of(germ)), key=lambda pair: sum(map(clumsiness, pair)))
+        matches = filter(None, (self._proved(germ, X, Y) for X, Y in maps))
+        return tuple({(match.X, match.Y): match for match in matches}.values())
+
+    def through_normal_forms(self, table: Sequence[Entry]) -> Iterator[Match]:
+        """Carry both equations to a third, in which ChgtCoords can work, and undo the second map."""
+        new = sympy.symbols("X Y", cls=sympy.Dummy)
+        for normal, forth in itertools.chain([(self._g, (jet.x, jet.y))] * _is_plain(self._g), self._normal_forms(table)):
+            with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+                entry = replace(build_entry(_target(normal)), is_own=True)
+                strata = (replace(s, forms=tuple(f for f in s.forms if self._allows(f.groupoid))) for s in entry.strata)
+                match = newdsolve(self._f, [replace(entry, strata=tuple(strata))]).match
+                back = match and inverse(dict(zip(new, forth, strict=True)), (jet.x, jet.y))
+                if match and back:
+                    germ = embed(self._f, Field(self._anchor))
+                    evaluate = Embedding(germ.field)
+                    evaluate = Embedding(germ.field, dict(zip(new, map(evaluate, (match.X, match.Y)), strict=True)))
+                    yield from filter(None, [self._proved(germ, evaluate(back[jet.x]), evaluate(back[jet.y]))])
+
+    def _allows(self, groupoid: int) -> bool:
+        return self._groupoid == 7 or groupoid < 7
+
+    def _normal_forms(self, table: Sequence[Entry]) -> Iterator[tuple[sympy.Expr, _Map]]:
+        """Equations that the second one is proved to be, with the maps: an entry of the table, or an autonomous one."""
+        if (match := newdsolve(self._g, [entry for entry in table if not entry.is_family]).match) is not None:
+            values = {sympy.Symbol(name): value for name, value in match.parameters.items()}
+            residual = jet.with_functions(match.target.residual.xreplace(values), match.functions)
+            yield from ((rhs, (match.X, match.Y)) for rhs in branches(residual))
+        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+            chart = chart_of(next(germs(self._g)))
+            for symmetry in symmetries.generators(chart, 1)[:3]:
+                if (pair := coordinates.straightening(chart, symmetry)) is not None:
+                    mapped = chart.mapped(*pair)
+                    yield as_function(mapped.f, [mapped.y, mapped.p])(jet.y, jet.p), (to_sympy(pair[0]), to_sympy(pair[1]))
+
+
+def _target(rhs: sympy.Expr) -> Target:
+    return Target("", "", jet.q - jet.given(rhs))
+
+
+def _is_plain(rhs: sympy.Expr) -> bool:
+    """Whether the equation is short enough for ChgtCoords to be worth trying on it as it stands."""
+    return bool(sympy.count_ops(rhs) < 30) and not rhs.has(jet.Arbitrary)
