@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from flint import nmod_mat
@@ -18,8 +18,11 @@ from odebridge.core.field import Element
 from odebridge.core.invariants import Chart
 from odebridge.core.series import Point, rational
 
-_LEVELS = ((0, 2, 0), (1, 2, 0), (0, 4, 1), (1, 4, 1), (2, 3, 1), (1, 7, 1), (2, 6, 1), (3, 4, 1), (1, 3, 2), (2, 3, 2))
-"""The power of the poles, the excess degree of the numerator, and the power of the transcendental functions."""
+_LEVELS = (
+    *((0, 0, 2, 0), (1, 1, 2, 0), (1, 0, 3, 1), (4, 0, 4, 0), (2, 1, 3, 1), (4, 1, 6, 0), (2, 2, 4, 0)),
+    *((4, 1, 4, 1), (1, 0, 2, 2), (5, 2, 6, 0), (3, 3, 4, 0), (2, 1, 2, 2), (2, 2, 4, 1)),
+)
+"""The power of x and y and of the other poles, the excess degree of the numerator, and the power of the functions."""
 _MOST_UNKNOWNS = 720
 _SPARE_POINTS = 6
 
@@ -34,22 +37,20 @@ class Ansatz:
     chart: Chart[Element]
     operators: Sequence[Operator]
 
-    def solutions(self, enough: Callable[[int], bool]) -> list[list[Element]]:
-        """A basis of the solutions at the first level that has enough of them, or else at the best level."""
+    def solutions(self) -> Iterator[list[list[Element]]]:
+        """Bases of ever larger spaces of solutions."""
         sampler = _Sampler(self)
         best: list[list[Element]] = []
-        tried: list[list[tuple[int, ...]]] = []
+        tried: list[set[tuple[int, ...]]] = []
         for level in _LEVELS:
             monomials = sampler.monomials(*level)
-            if monomials in tried or len(monomials) * len(self.operators) > _MOST_UNKNOWNS:
+            if any(set(monomials) <= other for other in tried) or len(monomials) * len(self.operators) > _MOST_UNKNOWNS:
                 continue
-            tried.append(monomials)
+            tried.append(set(monomials))
             kernel = sampler.kernel(monomials)
             if len(kernel) > len(best):
                 best = list(filter(None, (self._exact(sampler, monomials, vector) for vector in kernel)))
-            if enough(len(best)):
-                break
-        return best
+                yield best
 
     def _apply(self, operator: Operator, u: Element) -> Element:
         Du = self.chart.D(u)
@@ -86,6 +87,9 @@ class _Sampler:
         factors = itertools.chain(factors, (field.polynomial(root.arguments[0].parts[0]) for root in roots))
         poles = {str(pole): pole for pole in factors if pole.diff(2).is_zero() and not pole.is_constant()}
         ordinary = [pole for pole in poles.values() if (field.index_of(pole) or 0) < 3 or not self._is_unit(pole)]
+        coordinates = [field.in_finest_roots(coordinate) for coordinate in (field.x, field.y)]
+        self._axes = [any(len(pole) == 1 and pole.generators() in ([at], u.generators()) for pole in poles.values()) for at, u in enumerate(coordinates)]
+        ordinary = [pole for pole in ordinary if field.index_of(pole) not in (0, 1)]
         self._denominator = math.prod(ordinary, start=field.coerce(1))
         bases = [field.x, field.y, *map(field.generator, self._functions), self._denominator]
         self._bases = list(map(field.in_finest_roots, bases))
@@ -98,7 +102,7 @@ class _Sampler:
     def _is_unit(self, generator: Element) -> bool:
         return self._field.tower[self._field.index_of(generator) or 0].kind in ("exp", "root")
 
-    def monomials(self, poles: int, excess: int, height: int) -> list[tuple[int, ...]]:
+    def monomials(self, axes: int, poles: int, excess: int, height: int) -> list[tuple[int, ...]]:
         field = self._field
         degrees = self._denominator.parts[0].degrees()
         degree = max(int(powers[-1] + powers[-2]) for powers in self._denominator.parts[0].monoms()) * poles + excess
@@ -106,11 +110,12 @@ class _Sampler:
         for index in self._functions:
             generator, lowest = field.tower[index], int(degrees[field.slot(index)]) * poles
             if generator.kind == "root":
-                ranges.append(range(generator.degree if height else 1))
+                ranges.append(range(generator.degree if height or len(self._functions) == 1 else 1))
             else:
                 ranges.append(range(-height * (generator.kind == "exp"), lowest + height + 1))
         bounds = [int(degrees[field.slot(index)]) * poles + excess for index in (0, 1)]
-        plane = [(i, n - i) for n in range(degree + 1) for i in range(n + 1) if i <= bounds[0] and n - i <= bounds[1]]
+        box = itertools.product(*(range(-axes * pole, bound + 1) for pole, bound in zip(self._axes, bounds, strict=True)))
+        plane = sorted((powers for powers in box if sum(powers) <= degree), key=lambda n: sum(map(abs, n)))
         functions = sorted(itertools.islice(itertools.product(*ranges), _MOST_UNKNOWNS), key=lambda n: sum(map(abs, n)))
         return [(*powers, *others, -poles) for others in functions for powers in plane]
 

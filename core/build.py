@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections import deque
 from dataclasses import dataclass, field, replace
 
@@ -9,18 +10,22 @@ import sympy
 
 from odebridge.core import jet
 from odebridge.core.chgtcoords import Derivation, chgtcoords
+from odebridge.core.classifying import NoFormError
+from odebridge.core.coordinates import autonomous_forms
 from odebridge.core.degeneration import Degenerations, Values
 from odebridge.core.equation import Root, branches
 from odebridge.core.errors import UnsupportedError
-from odebridge.core.form import Form
+from odebridge.core.form import Assign, Form, System
 from odebridge.core.formula import Formula
 from odebridge.core.groupoids import IDENTITY
+from odebridge.core.inverse import inverse
 from odebridge.core.signature import Signature, signature_of
 from odebridge.core.table import Entry, Stratum
 from odebridge.core.target import Target
 
 _MOST_STRATA = 16
-"""For each kind of form, strata are followed breadth first up to this number."""
+"""For each kind of form, strata are followed breadth first up to this number, or a third of it if it is costly."""
+_COSTLY = 100
 
 
 @dataclass
@@ -93,22 +98,48 @@ class _Strata:
             for groupoid in self._groupoids(draft.signature, identity):
                 integrate = self._is_family or groupoid not in (IDENTITY, *draft.signature.adapted)
                 try:
-                    derivation = chgtcoords(self._f.xreplace(draft.values), groupoid, integrate)
+                    derivation = _derived(self._f.xreplace(draft.values), groupoid, integrate)
                 except UnsupportedError:
                     draft.missing.update({groupoid}.intersection(draft.signature.adapted))
                     continue
                 degenerations = Degenerations(derivation.divisors, derivation.ranking)
                 covered = degenerations.complete
+                costly = any(isinstance(step, System) and step.work > _COSTLY for step in derivation.form.steps)
+                most = _MOST_STRATA // 3 if costly else _MOST_STRATA
                 for condition in degenerations.found:
                     values = _combined(draft.values, derivation, condition)
                     if values is None or values in visited:
                         continue
-                    if len(visited) < _MOST_STRATA and not self._is_family:
+                    if len(visited) < most and not self._is_family:
                         visited.append(values)
                         queue.append(values)
                     else:
                         covered = False
                 draft.forms[groupoid] = replace(derivation.form, covered=covered)
+
+
+def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
+    """ChgtCoords. A symmetry that is neither a shift nor a scaling is first made a shift, and the form then undoes that."""
+    try:
+        return chgtcoords(f, groupoid, integrate)
+    except NoFormError:
+        if groupoid != 7 or not integrate or f.has(jet.Arbitrary):
+            raise
+    new = sympy.symbols("hX hY")
+    for autonomous, forth in autonomous_forms(f):
+        back = inverse(dict(zip(new, forth, strict=True)), (jet.x, jet.y))
+        if back is not None and forth not in ((jet.x, jet.y), (jet.y, jet.x)):
+            with contextlib.suppress(UnsupportedError):
+                derivation = chgtcoords(autonomous, groupoid, integrate)
+                values = {symbol: sympy.Symbol(f"${symbol}") for symbol in f.free_symbols - {jet.x, jet.y, jet.p}}
+                absent = values.keys() - autonomous.free_symbols
+                steps = (
+                    *(Assign(f"${symbol}", Formula.of(1)) for symbol in sorted(absent, key=str)),
+                    *(Assign(f"h{name}", Formula.of(sympy.Symbol(name))) for name in "XY"),
+                    *(Assign(name, Formula.of(back[old].xreplace(values))) for name, old in zip("XY", (jet.x, jet.y), strict=True)),
+                )
+                return replace(derivation, form=replace(derivation.form, steps=(*derivation.form.steps, *steps)))
+    raise NoFormError("the symmetry could not be made a shift")
 
 
 def _combined(values: Values, derivation: Derivation, condition: Values) -> Values | None:

@@ -16,10 +16,11 @@ from functools import cache
 
 import sympy
 
-from odebridge.core import elementary, jet, radicals
+from odebridge.core import elementary, jet, linear, radicals
 from odebridge.core.constants import solutions, substituted
 from odebridge.core.embedding import Embedding
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.euclid import remainder
+from odebridge.core.field import Element, Field
 from odebridge.core.table import Entry
 
 _Point = Element | None
@@ -59,6 +60,23 @@ def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
                 for Z, values in _matches(reduced, own, list(unknowns.values())):
                     X = next(radicals.roots_of(substituted(Z, field.x, z), power))
                     yield Naming(entry, field.simplified(X), dict(zip(unknowns, values, strict=True)))
+
+
+def exponential_solutions(invariant: Element) -> Iterator[Element]:
+    """u'/u for each solution u that is a product of powers of the poles of I."""
+    field = invariant.field
+    poles = [field.polynomial(factor) for factor, _ in invariant.parts[1].factor()[1]]
+    options = []
+    for pole in (pole for pole in poles if not pole.is_constant()) if _moving(invariant) == [0] else ():
+        num, den = map(field.polynomial, (invariant * (pole / pole.diff(0)) ** 2).parts)
+        if (indicial := linear.coefficients([remainder(num, pole, 0)], [[remainder(den, pole, 0)]])) is None:
+            return
+        exponents = radicals.polynomial_roots([-indicial[0], field.coerce(-1), field.coerce(1)])
+        options.append([exponent * pole.diff(0) / pole for exponent in exponents])
+    for terms in itertools.product(*options[:_MOST_POLES]) if options else ():
+        slope = field.total(terms)
+        if (slope.diff(0) + slope * slope - invariant).is_zero():
+            yield slope
 
 
 def _half_schwarzian(z: Element) -> Element:
@@ -102,9 +120,9 @@ def _poles(invariant: Element) -> list[tuple[_Point, int]]:
     field = invariant.field
     num, den = (int(part.degrees()[field.slot(0)]) for part in invariant.parts)
     poles: list[tuple[_Point, int]] = [(None, num - den + 4)] if num - den + 4 > 0 and num >= 0 else []
-    for factor, order in invariant.parts[1].factor()[1]:
-        parts = collect(factor, [field.slot(0)])
-        polynomial = [field.polynomial(parts.get((n,), factor * 0)) for n in range(max(parts)[0] + 1)]
+    factors = [(field.polynomial(factor), order) for factor, order in invariant.parts[1].factor()[1]]
+    for factor, order in factors:
+        polynomial = factor.coefficients(0)
         if len(polynomial) > 3:
             poles += [(field.x, int(order))] * (len(polynomial) - 1)
         elif len(polynomial) > 1:

@@ -10,7 +10,7 @@ from odebridge.core import elementary, jet
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.field import Element, Field
 from odebridge.core.radicals import polynomial_roots
 
 _COORDINATES = (jet.x, jet.y, jet.p)
@@ -30,6 +30,8 @@ def as_function(value: Element, arguments: Sequence[Element]) -> sympy.Lambda:
     variables = variables[: len(arguments)]
     if all(argument in _COORDINATES for argument in pending):
         body = expression.xreplace(dict(zip(pending, variables, strict=True)))
+    elif expression.has(sympy.Integral):
+        raise UnsupportedError("a quadrature cannot be rewritten in other coordinates")
     else:
         scratch = Field(field.anchor)
         for variable, argument in zip(variables, arguments, strict=True):
@@ -63,8 +65,7 @@ def _solutions(argument: Element, value: Element) -> Iterator[tuple[int, int, El
         others = [other for other in argument.generators() if other != index]
         if axis is None or axis > 2 or any(not field.gradient(other)[axis].is_zero() for other in others):
             continue
-        parts = collect((argument - value).parts[0], [field.slot(index)])
-        coefficients = [field.polynomial(parts.get((n,), field.ring.constant(0))) for n in range(max(parts)[0] + 1)]
+        coefficients = (argument - value).coefficients(index)
         for root in polynomial_roots(coefficients):
             if abs(root.at_anchor() - generator.value) < 1e-6:
                 if generator.kind == "exp":

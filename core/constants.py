@@ -59,8 +59,7 @@ def solve(field: Field, system: list[Element], unknowns: list[int]) -> Iterator[
             pivot = common
         elif all(generator.relation is None for generator in field.tower):
             return
-        parts = collect(pivot, [slot])
-        polynomial = [field.polynomial(parts.get((n,), pivot * 0)) for n in range(max(parts)[0] + 1)]
+        polynomial = field.polynomial(pivot).coefficients(index)
         roots = sorted(radicals.polynomial_roots(polynomial), key=lambda root: -float(root.at_anchor().real))
         choices = ({index: field.simplified(root)} for root in roots)
     for known in choices:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 from collections.abc import Iterator
 
-from odebridge.core import elementary, integration, jet, linear, radicals
+import sympy
+
+from odebridge.core import elementary, integration, jet, linear, radicals, symmetries
 from odebridge.core.composition import as_function
-from odebridge.core.embedding import Embedding, embed
+from odebridge.core.embedding import Embedding, chart_of, embed, germs
+from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field
 from odebridge.core.invariants import Chart, Projective
@@ -47,7 +51,17 @@ def canonical(first: VectorField, second: VectorField) -> Coordinates:
     return U, V
 
 
-def straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates | None:
+def autonomous_forms(f: sympy.Expr) -> Iterator[tuple[sympy.Expr, tuple[sympy.Expr, sympy.Expr]]]:
+    """For each of a few symmetries of y'' = f, the equation in coordinates where it is ∂X, and those coordinates."""
+    with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+        chart = chart_of(next(germs(f)))
+        for symmetry in symmetries.generators(chart, 1)[:3]:
+            if (pair := _straightening(chart, symmetry)) is not None:
+                mapped = chart.mapped(*pair)
+                yield as_function(mapped.f, [mapped.y, mapped.p])(jet.y, jet.p), (to_sympy(pair[0]), to_sympy(pair[1]))
+
+
+def _straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates | None:
     """X and Y in which the symmetry is ∂X, so that the equation is autonomous; or None if none are found."""
     if (Y := first_integral(chart, symmetry)) is None:
         return None
@@ -55,9 +69,10 @@ def straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates |
     for other in (chart.x, chart.y):
         if (speed := symmetry(other)).is_zero() or (other.diff(0) * Y.diff(1) - other.diff(1) * Y.diff(0)).is_zero():
             continue
-        flat = embed(as_function(1 / speed, [other, Y])(jet.x, jet.y), Field(field.anchor))
+        level = sympy.Dummy()
+        flat = embed(as_function(1 / speed, [other, Y])(jet.x, level), Field(field.anchor))
         if (X := integration.closed_form([flat], [0])) is not None:
-            return field.simplified(Embedding(field, {jet.x: other, jet.y: Y})(to_sympy(X))), Y
+            return field.simplified(Embedding(field, {jet.x: other, level: Y})(to_sympy(X))), Y
     return None
 
 

@@ -125,13 +125,6 @@ def _finest_root(base: Element) -> tuple[Element, int]:
     return base, 1
 
 
-def has_root(base: Element, exponent: Fraction) -> bool:
-    """Whether this power of an irreducible base is in the field already, or is only a finer exponential."""
-    index = base.field.index_of(base)
-    is_exponential = index is not None and base.field.tower[index].kind == "exp"
-    return is_exponential or not _finest_root(base)[1] % exponent.denominator
-
-
 def _radical(base: Element, exponent: Fraction) -> Element:
     field = base.field
     whole, rest = divmod(exponent, 1)

@@ -10,14 +10,12 @@ from typing import Literal
 
 import sympy
 
-from odebridge.core import coordinates, jet, symmetries
+from odebridge.core import coordinates, jet
 from odebridge.core.build import build_entry
-from odebridge.core.composition import as_function
 from odebridge.core.direct import Direct
 from odebridge.core.embedding import Embedding, chart_of, embed, germs
 from odebridge.core.equation import branches
 from odebridge.core.errors import UnsupportedError
-from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field
 from odebridge.core.groupoids import CHAINS
 from odebridge.core.inverse import inverse
@@ -113,12 +111,7 @@ class _Pair:
             values = {sympy.Symbol(name): value for name, value in match.parameters.items()}
             residual = jet.with_functions(match.target.residual.xreplace(values), match.functions)
             yield from ((rhs, (match.X, match.Y)) for rhs in branches(residual))
-        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-            chart = chart_of(next(germs(self._g)))
-            for symmetry in symmetries.generators(chart, 1)[:3]:
-                if (pair := coordinates.straightening(chart, symmetry)) is not None:
-                    mapped = chart.mapped(*pair)
-                    yield as_function(mapped.f, [mapped.y, mapped.p])(jet.y, jet.p), (to_sympy(pair[0]), to_sympy(pair[1]))
+        yield from coordinates.autonomous_forms(self._g)
 
 
 def _target(rhs: sympy.Expr) -> Target:

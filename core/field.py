@@ -130,6 +130,12 @@ class Element:
         """The indices of the generators that occur, ascending."""
         return sorted({index for part in self.parts for index in self.field.occurring(part)})
 
+    def coefficients(self, index: int) -> list[Element]:
+        """Those of the numerator as a polynomial in one generator, constant term first."""
+        parts = collect(self.parts[0], [self.field.slot(index)])
+        zero = self.field.ring.constant(0)
+        return [self.field.polynomial(parts.get((n,), zero)) for n in range(max(parts, default=(0,))[0] + 1)]
+
     def diff(self, axis: int) -> Element:
         """The partial derivative in x, y or p, for `axis` 0, 1 or 2."""
         field = self.field

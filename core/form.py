@@ -29,7 +29,7 @@ class Root:
     polynomial: Polynomial
     weight: Weight
 
-    @property
+    @cached_property
     def inputs(self) -> tuple[str, ...]:
         return tuple(name for name in self.polynomial.names if name != self.name)
 

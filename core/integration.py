@@ -6,7 +6,6 @@ gradient suggests. Where there is none, the quadrature becomes a new generator o
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 import math
 from collections.abc import Iterator, Sequence
@@ -15,11 +14,14 @@ from fractions import Fraction
 import sympy
 
 from odebridge.core import elementary, jet, linear
+from odebridge.core.embedding import Embedding, chart_of, embed
 from odebridge.core.errors import UnsupportedError
+from odebridge.core.euclid import half_gcd, remainder
 from odebridge.core.expression import to_sympy
 from odebridge.core.composition import as_function
-from odebridge.core.field import Element, Generator, collect
+from odebridge.core.field import Element, Field, Generator, collect
 from odebridge.core.radicals import positive
+from odebridge.core.symmetries import VectorField, first_integral
 
 _MOST_MONOMIALS = 700
 _BOUND = sympy.Symbol("_a")
@@ -46,7 +48,7 @@ def closed_form(gradient: Sequence[Element], axes: Sequence[int] = (0, 1)) -> El
     field = gradient[0].field
     if all(entry.is_zero() for entry in gradient):
         return field.coerce(0)
-    denominator, poles = _poles(gradient)
+    denominator, poles = _poles(gradient, axes)
     candidates: list[Element] = []
     basis = [[pole.diff(axis) / pole for axis in axes] for pole in poles]
     for more in ((), _fractions(gradient, denominator), _inverse_functions(gradient, poles, axes)):
@@ -62,7 +64,7 @@ def closed_form(gradient: Sequence[Element], axes: Sequence[int] = (0, 1)) -> El
     return None
 
 
-def _poles(gradient: Sequence[Element]) -> tuple[Element, list[Element]]:
+def _poles(gradient: Sequence[Element], axes: Sequence[int]) -> tuple[Element, list[Element]]:
     """A denominator for the integral, and the irreducible factors whose logarithms it may hold."""
     field = gradient[0].field
     denominator, poles = field.coerce(1), []
@@ -72,8 +74,9 @@ def _poles(gradient: Sequence[Element]) -> tuple[Element, list[Element]]:
             continue
         index = field.index_of(pole)
         kind = None if index is None else field.tower[index].kind
-        denominator *= pole ** (int(multiplicity) - (kind not in ("exp", "root")))
-        poles += [pole] * (kind != "exp")
+        is_inert = kind == "exp" or all(pole.diff(axis).is_zero() for axis in axes)
+        denominator *= pole ** (int(multiplicity) - (kind != "root" and not is_inert))
+        poles += [pole] * (not is_inert)
     return denominator, poles
 
 
@@ -83,6 +86,8 @@ def _fractions(gradient: Sequence[Element], denominator: Element) -> Iterator[El
     used = {index for entry in gradient for index in entry.generators()}
     used.update(index for base in (field.x, field.y) for index in field.in_finest_roots(base).generators())
     indices = [index for index in sorted(used) if index != 2 and not field.tower[index].is_constant]
+    radicals = list(filter(field.is_algebraic, indices))
+    indices = [index for index in indices if index not in radicals]
     slots = list(map(field.slot, indices))
 
     def excess(element: Element, chosen: Sequence[int]) -> int:
@@ -97,75 +102,101 @@ def _fractions(gradient: Sequence[Element], denominator: Element) -> Iterator[El
         generator = field.tower[index]
         return generator.degree if generator.kind == "root" else int(generator.kind != "exp")
 
-    bounds = [
-        field.tower[index].degree - 1 if field.is_algebraic(index) else bound([slot], headroom(index))
-        for index, slot in zip(indices, slots, strict=True)
-    ]
-    total = bound(slots, max(map(headroom, indices))) + sum(map(field.is_algebraic, indices))
+    bounds = [bound([slot], headroom(index)) for index, slot in zip(indices, slots, strict=True)]
+    total = bound(slots, max(map(headroom, indices))) + sum(len(field.tower[at].arguments[0]) > 1 for at in radicals if field.tower[at].arguments)
     box = (powers for powers in itertools.product(*(range(n + 1) for n in bounds)) if sum(powers) <= total)
-    for powers in sorted(itertools.islice(box, _MOST_MONOMIALS), key=sum):
-        factors = (field.generator(index) ** n for index, n in zip(indices, powers, strict=True))
+    classes = dict.fromkeys(powers for entry in gradient for powers in collect(entry.parts[0], list(map(field.slot, radicals))))
+    monomials = ((*powers, *radical) for powers in box for radical in classes)
+    for powers in sorted(itertools.islice(monomials, _MOST_MONOMIALS), key=sum):
+        factors = (field.generator(index) ** n for index, n in zip([*indices, *radicals], powers, strict=True))
         yield math.prod(factors, start=1 / denominator)
 
 
 def _inverse_functions(gradient: Sequence[Element], poles: Sequence[Element], axes: Sequence[int]) -> Iterator[Element]:
-    """Arctangents and logarithms that go with quadratic poles and radicands, and the field's own primitives."""
+    """Arctangents and logarithms that go with poles whose residues are quadratic, and with quadratic radicands."""
     field = gradient[0].field
-    used = {index for entry in gradient for index in entry.generators()}
-    roots = [index for index in sorted(used) if field.is_algebraic(index) and field.tower[index].degree == 2]
-    quadratics = [*((pole, None) for pole in poles), *((field.tower[at].arguments[0], at) for at in roots)]
-    for quadratic, root in quadratics:
-        for index in quadratic.generators():
-            parts = collect(quadratic.parts[0], [field.slot(index)])
-            if field.tower[index].is_constant or max(parts) != (2,):
-                continue
-            c, b, a = (field.polynomial(parts.get((n,), field.ring.constant(0))) for n in range(3))
-            slope = 2 * a * field.generator(index) + b
-            square = b * b - 4 * a * c if root is None else 4 * a * quadratic
-            sign = -1 if elementary.sign_at_anchor(square) < 0 else 1
-            if all(n % 2 == 0 or base.is_constant() or root is not None for base, n in elementary.factors(square * sign)[0]):
-                width = elementary.power(square * sign, Fraction(1, 2))
-                if sign < 0:
-                    yield elementary.arctan(slope / width)
-                else:
-                    yield elementary.log(positive((slope + width) / (slope - width if root is None else 1)))
-                break
+    for pole in poles:
+        at = next(at for at, axis in enumerate(axes) if at == len(axes) - 1 or not pole.diff(axis).is_zero())
+        if not (slope := pole.diff(axes[at])).is_zero() and len(pole) > 1:
+            yield from _conjugate_pair(pole, gradient[at] * pole / slope)
+    for root in sorted({index for entry in gradient for index in entry.generators()}):
+        generator = field.tower[root]
+        if generator.kind == "root" and generator.degree == 2 and not generator.is_constant:
+            radicand = generator.arguments[0]
+            for index in radicand.generators():
+                if not field.tower[index].is_constant and len(parts := radicand.coefficients(index)) == 3:
+                    yield _inverse_function(2 * parts[2] * field.generator(index) + parts[1], 4 * parts[2] * radicand)
+                    break
+
+
+def _inverse_function(A: Element, square: Element) -> Element:
+    """ln((A + S)/(A − S)) for S the root of `square`; or, where S is imaginary, a real multiple of that."""
+    width = elementary.power(positive(square), Fraction(1, 2))
+    if elementary.sign_at_anchor(square) < 0:
+        return elementary.arctan(A / width)
+    return elementary.log(positive((A + width) / (A - width)))
+
+
+def _conjugate_pair(pole: Element, residue: Element) -> Iterator[Element]:
+    """Where the residue takes two conjugate values on the pole, the pole splits as A² − dB² (Rothstein and Trager)."""
+    field = pole.field
+    radicals = [index for index in residue.generators() if field.is_algebraic(index)]
+    index = min((at for at in pole.generators() if not field.tower[at].is_constant), key=lambda at: (len(pole.coefficients(at)) % 2 == 0, len(pole.coefficients(at))))
+    if len(pole.coefficients(index)) % 2 == 0 or any(field.is_algebraic(at) for at in pole.generators()):
+        return
+    den = field.polynomial(residue.parts[1])
+    numerators = [field.polynomial(part) for part in collect(residue.parts[0], list(map(field.slot, radicals))).values()]
+    for num in numerators if not set(radicals).intersection(den.generators()) else ():
+        rows = [[remainder(term, pole, index)] for term in (den * den, den * num)]
+        found = linear.coefficients([remainder(num * num, pole, index)], rows)
+        if found is not None and not linear.relations(rows):
+            middle, square = found[1] / 2, found[0] + found[1] ** 2 / 4
+            unit, inverse = half_gcd(pole, den, index, 0)
+            half = len(pole.coefficients(index)) // 2
+            A, B = half_gcd(pole, num * inverse / unit - middle, index, half)
+            yield _inverse_function(A / B, square)
+            return
 
 
 def _quadrature(gradient: Sequence[Element]) -> Element:
     """Unevaluated integrals in one variable: x, y, or a function that the gradient suggests."""
     field = gradient[0].field
-    for axis in (0, 1):
-        part = field.coerce(0) if gradient[0].diff(1).is_zero() else closed_form([gradient[axis]], [axis])
-        if part is not None:
-            rest = [field.simplified(gradient[at] - part.diff(at)) for at in (0, 1)]
-            return part + _single(rest[0], field.x) + _single(rest[1], field.y)
-    for variable in _first_integrals(gradient):
+    if len(parts := _by_radicals(gradient)) > 1:
+        return field.total(map(integral, parts))
+    if gradient[0].diff(1).is_zero():
+        return _single(gradient[0], field.x) + _single(gradient[1], field.y)
+    chart = chart_of(field.polynomial(field.common_denominator([entry.parts for entry in gradient])) ** -1)
+    if (variable := first_integral(chart, VectorField(gradient[1], -gradient[0]))) is not None:
         axis = int(variable.diff(0).is_zero())
-        with contextlib.suppress(UnsupportedError):
-            return _single(gradient[axis] / variable.diff(axis), variable)
+        return _single(field.simplified(gradient[axis] / variable.diff(axis)), variable)
     raise UnsupportedError("a quadrature has no closed form, and cannot be written in one variable")
 
 
-def _first_integrals(gradient: Sequence[Element]) -> Iterator[Element]:
-    """Functions whose gradient is parallel to the given one, among the pieces that it is built from."""
+def _by_radicals(gradient: Sequence[Element]) -> list[list[Element]]:
+    """The gradient as a sum of ones that each hold one product of radicals. Each of them is closed."""
     field = gradient[0].field
-    pieces = [*_poles(gradient)[1], field.x, field.y]
-    for index in {index for entry in gradient for index in entry.generators()}:
-        pieces += [argument for argument in field.tower[index].arguments if not argument.is_constant()]
-    for candidate in [*pieces, *(a / b**n for a, b in itertools.combinations(pieces, 2) for n in (1, -1, 2, -2))]:
-        parallel = (candidate.diff(0) * gradient[1] - candidate.diff(1) * gradient[0]).is_zero()
-        if parallel and not candidate.is_constant():
-            yield candidate
+    slots = [slot for slot in field.moving_slots() if field.is_algebraic(field.slot(slot))]
+    parts: dict[tuple[int, ...], list[Element]] = {}
+    for axis, entry in enumerate(gradient):
+        num, den = entry.parts
+        if any(den.degrees()[slot] for slot in slots):
+            return [list(gradient)]
+        for powers, coefficient in collect(num, slots).items():
+            radical = math.prod((field.ring.gen(slot) ** n for slot, n in zip(slots, powers, strict=True)), start=coefficient)
+            parts.setdefault(powers, [field.coerce(0)] * 2)[axis] = field.fraction(radical, den)
+    return list(parts.values())
 
 
 def _single(integrand: Element, variable: Element) -> Element:
     """The integral of a function of `variable`."""
     field = integrand.field
     gradient = [integrand * variable.diff(axis) for axis in range(3)]
-    if (found := closed_form(gradient[:2])) is not None:
-        return found
     function = as_function(integrand, [variable])
+    if not function.has(sympy.Integral):
+        scratch = Field(field.anchor)
+        scratch.tower[0].value = variable.at_anchor()
+        if (found := closed_form([embed(function(jet.x), scratch)], [0])) is not None:
+            return Embedding(field, {jet.x: variable})(to_sympy(found))
     upper = to_sympy(variable)
     if upper in (jet.x, jet.y):
         expression = sympy.Integral(function(upper), upper)

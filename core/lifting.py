@@ -135,15 +135,23 @@ class _Lines:
         return self._restricted[direction, precision]
 
     def _on_line(self, direction: tuple[int, ...], precision: int) -> dict[str, nmod_poly]:
+        """The inputs as series in the line's parameter. A radical follows its radicand."""
+        field, prime = self._field, self._prime
         steps = dict(zip(self._variables, direction, strict=True))
         (t,) = self._line.gens()
-        images = [t * steps.get(index, 0) + value for index, value in enumerate(self._point.values)][::-1]
-        values = {}
-        for name, parts in self._parts.items():
-            num, den = (part.compose(*images, ctx=self._line) for part in parts)
-            num, den = (nmod_poly([int(part[n,]) for n in range(precision)], self._prime) for part in (num, den))
-            values[name] = num.mul_low(den.inverse_series_trunc(precision), precision)
-        return values
+        images = [t * steps.get(index, 0) + value for index, value in enumerate(self._point.values)]
+
+        def series(parts: Sequence[nmod_mpoly]) -> nmod_poly:
+            composed = (part.compose(*images[::-1], ctx=self._line) for part in parts)
+            num, den = (nmod_poly([int(part[n,]) for n in range(precision)], prime) for part in composed)
+            return num.mul_low(den.inverse_series_trunc(precision), precision)
+
+        for index, generator in enumerate(field.tower):
+            if generator.kind == "root" and field.is_algebraic(index) and not generator.is_constant:
+                radicand = series(list(map(self._modular, generator.arguments[0].parts)))
+                root = (radicand / radicand[0]).pow_trunc(pow(generator.degree, -1, prime), precision)
+                images[index] *= self._line.from_dict({(n,): int(entry) for n, entry in enumerate(root.coeffs())})
+        return {name: series(parts) for name, parts in self._parts.items()}
 
     def _newton(self, equations: list[_Equation], start: list[int], precision: int) -> nmod_poly | None:
         prime, size = self._prime, len(start)

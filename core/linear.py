@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import random
 from collections.abc import Sequence
 from typing import TypeVar
@@ -11,14 +13,18 @@ from flint import fmpz_mat, fmpz_mpoly, nmod_mat
 from odebridge.core.field import Element, Field, collect
 
 Key = TypeVar("Key")
+_MOST_RADICALS = 3
 _PRIME = 2**61 - 1
 _Row = dict[int, fmpz_mpoly]
 
 
-def relations(vectors: Sequence[Sequence[Element]]) -> list[list[Element]]:
-    """A basis of the relations. Each ends, with coefficient 1, at a vector that depends on those before it."""
+def relations(vectors: Sequence[Sequence[Element]], excluded: Sequence[int] = ()) -> list[list[Element]]:
+    """A basis of the relations. Each ends, with coefficient 1, at a vector that depends on those before it.
+
+    The constant generators in `excluded` may not occur in the coefficients.
+    """
     field = vectors[0][0].field
-    rows = _rows(field, vectors)
+    rows = _rows(field, vectors, [*field.moving_slots(), *map(field.slot, excluded)])
     if all(entry.is_constant() for row in rows for entry in row.values()):
         return _over_the_rationals(field, rows, len(vectors))
     return _over_the_constants(field, rows, len(vectors))
@@ -26,12 +32,22 @@ def relations(vectors: Sequence[Sequence[Element]]) -> list[list[Element]]:
 
 def coefficients(vector: Sequence[Element], basis: Sequence[Sequence[Element]]) -> list[Element] | None:
     """Constants that express `vector` in `basis`, with the earliest vectors that will do, or None."""
-    found = relations([*basis, vector])
-    return [-entry for entry in found[-1][:-1]] if found and not found[-1][-1].is_zero() else None
+    field = vector[0].field
+    used = {index for entries in (vector, *basis) for entry in entries for index in entry.generators()}
+    algebraic = [index for index in sorted(used) if field.tower[index].is_constant and field.is_algebraic(index)]
+    algebraic = algebraic[: _MOST_RADICALS]
+    units = [
+        math.prod((field.generator(index) ** n for index, n in zip(algebraic, powers, strict=True)), start=field.coerce(1))
+        for powers in itertools.product(*(range(field.tower[index].degree) for index in algebraic))
+    ]
+    found = relations([*([entry * unit for entry in member] for member in basis for unit in units), vector], algebraic)
+    if not found or found[-1][-1].is_zero():
+        return None
+    entries = iter(found[-1])
+    return [-field.total(next(entries) * unit for unit in units) for _ in basis]
 
 
-def _rows(field: Field, vectors: Sequence[Sequence[Element]]) -> list[_Row]:
-    moving = field.moving_slots()
+def _rows(field: Field, vectors: Sequence[Sequence[Element]], moving: Sequence[int]) -> list[_Row]:
     rows: dict[tuple[int, tuple[int, ...]], _Row] = {}
     for component, entries in enumerate(zip(*vectors, strict=True)):
         parts = [entry.parts for entry in entries]

@@ -83,7 +83,7 @@ class Linearisation:
         return [A[0][0] + line[axis + 1] / line[0] for axis, A in enumerate(self._connection)]
 
     def named(self, entries: Sequence[Entry]) -> Iterator[tuple[Entry, Candidate]]:
-        """Maps to the classical equations among the entries."""
+        """Maps to the classical equations among the entries. If none serves, exponential solutions are noted."""
         field, chart = self._field, self._chart
         for homology in self._homologies[:2]:
             if (t := first_integral(chart, homology.symmetry)) is None:
@@ -95,8 +95,14 @@ class Linearisation:
             invariant = as_function(field.simplified(chart.D(rate) / chart.D(t) + rate * rate), [t])
             scratch = Field(field.anchor)
             scratch.tower[0].value = t.at_anchor()
-            for naming in classical.namings(embed(invariant(jet.x), scratch), entries):
+            flat = embed(invariant(jet.x), scratch)
+            for naming in classical.namings(flat, entries):
                 yield naming.entry, self._candidate(naming, t, growth)
+            for slope in classical.exponential_solutions(flat):
+                slope_at = Embedding(field, {jet.x: t})(to_sympy(slope))
+                own = self._growth(homology.line)
+                line = (own[at] - growth[at] + slope_at * t.diff(at) - A[0][0] for at, A in enumerate(self._connection))
+                self._lines.append([field.coerce(1), *map(field.simplified, line)])
 
     def _candidate(self, naming: classical.Naming, t: Element, growth: _Vector) -> Candidate:
         field = self._field
@@ -149,10 +155,13 @@ class Linearisation:
         ]
         rates = [[-_dot(change, dual) / _dot(basis[0], duals[0]) for change in changes] for dual in duals]
         scale = self._exponential(rates[0])
-        constants = [scale]
-        for rate in rates[1 : len(sections) + 1]:
-            constants.append(integration.integral([field.simplified(scale * entry) for entry in rate]))
-        return [_dot(constants, [row[j] for row in basis[: len(constants)]]) for j in range(3)]
+        constants = [scale, field.coerce(0)]
+        if len(sections) == 2:
+            constants.append(integration.integral([field.simplified(scale * entry) for entry in rates[2]]))
+        partial = [_dot(constants, [row[j] for row in basis[: len(constants)]]) for j in range(3)]
+        line = sections[0]
+        first = integration.integral([field.simplified(partial[axis + 1] - partial[0] * line[axis + 1]) for axis in (0, 1)])
+        return [entry + (first - partial[0]) * along for entry, along in zip(partial, line, strict=True)]
 
 
 def _real(X: Element, Y: Element) -> tuple[Element, Element]:

@@ -44,10 +44,13 @@ def _matches(search: Search, table: Sequence[Entry]) -> Iterator[Match]:
     # 2. Select the entries whose signature matches. 3. Specialise each form, and check the map.
     yield from search.by_forms(selected(concrete, signature))
     # Past the paper: targets that keep a symmetry in every groupoid, and families with arbitrary functions.
-    if not search.has_match:
+    if not search.has_match or signature.dimension(7) == 3:
         yield from itertools.islice(search.by_symmetries(concrete), 1)
+    if not search.has_match:
+        yield from itertools.islice(search.by_waiting_forms(), 1)
     if families and not search.has_match:
         yield from search.by_forms(selected(families, signature))
+        yield from search.by_waiting_forms()
         yield from search.by_invariants(families)
 
 

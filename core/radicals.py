@@ -17,7 +17,7 @@ from odebridge.core.field import Element, Generator, Gradient, collect
 
 
 class ExtensionRefused(Exception):  # noqa: N818
-    """The next root is a new algebraic function, and the caller asked for none."""
+    """The next root lies outside the field, and the caller asked for none that does."""
 
 
 def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> Iterator[Element]:
@@ -31,7 +31,7 @@ def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> It
         degree = len(factor) - 1
         if degree == 1:
             yield -factor[0] / factor[1]
-        elif not extend and not _splits_over_the_constants(factor):
+        elif not extend:
             raise ExtensionRefused
         elif degree == 2:
             for root in roots_of(factor[1] ** 2 - 4 * factor[0] * factor[2], 2):
@@ -40,16 +40,6 @@ def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> It
             yield from roots_of(-factor[0] / factor[-1], degree)
         else:
             yield from algebraic_roots(factor)
-
-
-def _splits_over_the_constants(factor: Sequence[Element]) -> bool:
-    degree = len(factor) - 1
-    if degree > 2 and not all(coefficient.is_zero() for coefficient in factor[1:-1]):
-        return False
-    radicand = factor[1] ** 2 - 4 * factor[0] * factor[2] if degree == 2 else factor[0] / factor[-1]
-    if radicand.is_zero():
-        return True
-    return all(base.is_constant() or elementary.has_root(base, n / degree) for base, n in elementary.factors(radicand)[0])
 
 
 def algebraic_roots(coefficients: Sequence[Element]) -> Iterator[Element]:

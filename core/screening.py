@@ -156,18 +156,22 @@ class _Scope:
         root = self._form.roots.get(name)
         if root is None:
             raise _OutOfReach
-        zero = self._geometry.chart.f.constant(0, order)
+        constant = self._geometry.chart.f.constant
         values = {other: self._get(other, order).value for other in root.inputs}
         if order == 0:
             numbers = {other: series.value for other, series in values.items()}
-            parts = [zero + part.at(numbers, self._prime) for part in root.coefficients]
+            parts = [constant(part.at(numbers, self._prime), 0) for part in root.coefficients]
         else:
             values = {other: series.up_to(order) for other, series in values.items()}
-            parts = [
-                sum((math.prod((values[n] ** e for n, e in monomial), start=zero + c) for c, monomial in part.terms), zero)
-                for part in root.coefficients
-            ]
+            parts = [_evaluated(part, values, constant(0, order)) for part in root.coefficients]
         return Invariant(-parts[0] / parts[1] if len(parts) == 2 else _root(parts, self._picks[name]), root.weight)
+
+
+def _evaluated(polynomial: Polynomial, values: Mapping[str, Series], total: Series) -> Series:
+    for coefficient, monomial in polynomial.terms:
+        powers = [values[name] ** n for name, n in monomial]
+        total += math.prod(powers[1:], start=powers[0] * coefficient) if powers else coefficient
+    return total
 
 
 def _root(coefficients: Sequence[Series], pick: int) -> Series:

@@ -37,6 +37,7 @@ class Search:
         self._f, self.germ = f, germ
         self._point = cache(partial(Point, germ.field))
         self._screen = Screen(lambda number, order: _expanded(germ, self._point(number), order))
+        self._waiting: list[Choice] = []
         self.has_match = False
         self.open: dict[str, str] = {}
 
@@ -74,16 +75,18 @@ class Search:
             self.open.setdefault(choice.entry.id, reason)
 
     def by_forms(self, choices: Iterable[Choice]) -> Iterator[Match]:
-        """Forms that would need a new algebraic function wait, since another entry usually needs none."""
-        waiting: list[Choice] = []
+        """Forms that would need a root outside the field wait, since another entry usually needs none."""
         for choice in choices:
             outcome = self._screened(choice)
-            waiting += [choice] * (outcome is Outcome.UNTESTED)
+            self._waiting += [choice] * (outcome is Outcome.UNTESTED)
             try:
                 yield from self._by_form(choice, extend=False) if outcome is Outcome.PASSED else ()
             except ExtensionRefused:
-                waiting.append(choice)
-        for choice in waiting if not self.has_match else ():
+                self._waiting.append(choice)
+
+    def by_waiting_forms(self) -> Iterator[Match]:
+        while self._waiting:
+            choice = self._waiting.pop(0)
             yield from self._by_form(choice, extend=True)
 
     def _by_form(self, choice: Choice, extend: bool) -> Iterator[Match]:
@@ -131,9 +134,7 @@ class Search:
         chart = chart_of(germ)
         linear = [entry for entry in table if _is_linear(entry)]
         straight = [entry for entry in linear if not entry.parameters and not any(classical.coefficients(entry.target.residual) or ())]
-        found = 0
-        while len(algebra := symmetries.generators(chart, found + 1)) > found:
-            found = len(algebra)
+        for algebra in symmetries.algebras(chart):
             linearisation = Linearisation(chart, algebra)
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
                 for entry, candidate in linearisation.named(linear):

@@ -46,11 +46,15 @@ def selected_in_any_chart(table: Sequence[Entry], signature: Signature) -> list[
 
 
 def _choices(table: Sequence[Entry], signature: Signature) -> Iterator[Choice]:
-    """A linearisable equation is never reported as a degenerate member of a nonlinear entry."""
+    """A linearisable equation is never reported as a degenerate member of a nonlinear entry,
+    nor any equation as a named instance that has lost a term.
+    """
     d7 = signature.dimension(7)
     for entry in table:
         for stratum in entry.strata:
             own = stratum.signature.dimension(7)
+            if entry.instance and entry.signature is not None and entry.signature.dimension(7) != d7:
+                continue
             if own == d7 or own < d7 < 8:
                 yield from (Choice(entry, stratum, form) for form in stratum.forms)
 

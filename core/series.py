@@ -30,15 +30,18 @@ class OrderExhausted(Exception):  # noqa: N818
 class Series:
     """A series known up to total degree `order`. The first variable of the ring counts that degree."""
 
-    __slots__ = ("order", "terms")
+    __slots__ = ("_reciprocal", "order", "terms")
 
     def __init__(self, terms: nmod_mpoly, order: int) -> None:
         self.terms, self.order = terms, order
+        self._reciprocal: Series | None = None
 
     def _cut(self, order: int) -> nmod_mpoly:
         return self.terms if order >= self.order else _truncated(self.terms, order)
 
     def _scalar(self, value: Fraction | int) -> int:
+        if isinstance(value, int):
+            return value
         prime = self.prime
         return value.numerator * pow(value.denominator, -1, prime) % prime
 
@@ -80,7 +83,8 @@ class Series:
 
     def __pow__(self, exponent: int) -> Series:
         if exponent < 0:
-            return self._inverse() ** -exponent
+            self._reciprocal = self._reciprocal or self._inverse()
+            return self._reciprocal**-exponent
         if exponent < 2:
             return self if exponent else self * 0 + 1
         half = self ** (exponent // 2)
@@ -92,11 +96,12 @@ class Series:
         inverse = Series(self.terms.context().constant(self._scalar(Fraction(1, self.value))), 0)
         while inverse.order < self.order:
             inverse = Series(inverse.terms, min(2 * inverse.order + 1, self.order))
-            inverse *= 2 - self * inverse
+            error = _truncated(self._cut(inverse.order) * inverse.terms, inverse.order)
+            inverse.terms = _truncated(inverse.terms * (2 - error), inverse.order)
         return inverse
 
     def up_to(self, order: int) -> Series:
-        return Series(self._cut(order), min(order, self.order))
+        return self if order >= self.order else Series(self._cut(order), order)
 
     @property
     def value(self) -> int:
@@ -131,7 +136,12 @@ def newton(coefficients: Sequence[Series], start: int) -> Series:
 
 
 def _truncated(terms: nmod_mpoly, order: int) -> nmod_mpoly:
-    return terms % terms.context().term(1, (order + 1, 0, 0, 0))
+    return terms % _bound(terms.context(), order)
+
+
+@cache
+def _bound(ring: nmod_mpoly_ctx, order: int) -> nmod_mpoly:
+    return ring.term(1, (order + 1, 0, 0, 0))
 
 
 @cache

@@ -25,7 +25,7 @@ def specialisations(
 ) -> Iterator[Mapping[str, Element]]:
     """The values of the steps and of `names`, for each branch on which X and Y are functions of x and y alone.
 
-    Without `extend`, a root that is a new algebraic function raises `ExtensionRefused`.
+    Without `extend`, a root outside the field raises `ExtensionRefused`.
     """
     specialiser = _Specialiser(steps, geometry, extend)
     for known in specialiser.branches(0, {}):

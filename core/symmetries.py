@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from odebridge.core import radicals
 from odebridge.core.ansatz import Ansatz, Operator
 from odebridge.core.field import Element
 from odebridge.core.invariants import Chart
+
+
+_POINTS = ((17, 29), (41, 13))
 
 
 @dataclass(frozen=True)
@@ -50,10 +54,19 @@ def is_symmetry(chart: Chart[Element], field: VectorField) -> bool:
     return (chart.D(change) - chart.f.diff(2) * change - chart.f.diff(1) * characteristic).is_zero()
 
 
+def algebras(chart: Chart[Element]) -> Iterator[list[VectorField]]:
+    """Bases of ever larger spaces of the symmetries that lie in the equation's own field."""
+    for solutions in Ansatz(chart, _lie_operators(chart)).solutions():
+        yield [VectorField(*solution) for solution in solutions]
+
+
 def generators(chart: Chart[Element], wanted: int) -> list[VectorField]:
-    """Independent symmetries that lie in the equation's own field: `wanted` or more, if that many are found."""
-    solutions = Ansatz(chart, _lie_operators(chart)).solutions(lambda count: count >= wanted)
-    return [VectorField(*solution) for solution in solutions]
+    """Independent symmetries in the equation's own field: `wanted` or more, if that many are found."""
+    algebra: list[VectorField] = []
+    for algebra in algebras(chart) if wanted else ():
+        if len(algebra) >= wanted:
+            break
+    return algebra
 
 
 def first_integral(chart: Chart[Element], direction: VectorField) -> Element | None:
@@ -64,7 +77,8 @@ def first_integral(chart: Chart[Element], direction: VectorField) -> Element | N
     slope = field.simplified(direction.eta / direction.xi)
     zero, one = field.coerce(0), field.coerce(1)
     along = Chart(chart.x, chart.y, slope, chart.f, dp=lambda u: zero)
-    solutions = Ansatz(along, [(zero, one, zero)]).solutions(lambda count: count > 1)
+    bases = Ansatz(along, [(zero, one, zero)]).solutions()
+    solutions = next((basis for basis in bases if basis[1:]), [])
     return min((_simplest(u) for (u,) in solutions if not u.is_constant()), key=_degree, default=None)
 
 
@@ -73,6 +87,20 @@ def _degree(u: Element) -> tuple[int, int]:
 
 
 def _simplest(u: Element) -> Element:
-    """The pencil of u, without a power that u may be, and written with as few terms as a shift allows."""
+    """A function of lowest degree with the same level curves, written with few terms.
+
+    If u is a function of another, its level curves split, and those through two points span the other's pencil.
+    """
+    field = u.field
     u = radicals.shape(u)
-    return min(radicals.shape(radicals.without_constant_term(u)), u, key=len)
+    if all(index < 2 or field.tower[index].is_constant for index in u.generators()):
+        curves = []
+        for a, b in _POINTS:
+            point = {field.slot(0): a, field.slot(1): b}
+            num, den = u.parts
+            level = num * den.subs(point) - den * num.subs(point)
+            curves += [factor for factor, _ in level.factor()[1] if factor.subs(point).is_zero()][:1]
+        if len(curves) == 2 and curves[0] != curves[1]:
+            u = min(u, radicals.without_constant_term(1 / radicals.without_constant_term(field.fraction(*curves))), key=_degree)
+    options = (radicals.shape(shift(v)) for v in (u, 1 / u) for shift in (lambda w: w, radicals.without_constant_term))
+    return min(options, key=lambda v: (len(v), len(v.parts[1]), int(v.parts[1].total_degree())))

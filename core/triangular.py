@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 
 from odebridge.core.classifying import Classifying
 from odebridge.core.elimination import Elimination
-from odebridge.core.form import Root, derivative_name, stem
+from odebridge.core.form import Root, Step, derivative_name, needed_steps, stem
 from odebridge.core.formula import Polynomial
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.lattice import Exponents, hermite_basis, quotient
@@ -92,7 +92,7 @@ class TriangularSet:
     def conditions(self, needed: Set[str]) -> list[Polynomial]:
         """Identities that use no steps but the `needed` ones.
 
-        The simplest come first, since they reject most inputs at least cost. Then come those that tell this
+        They are the simplest, which reject most inputs at least cost, and those that tell this
         target from its neighbours: that constants are constant, and that the invariants have their values.
         """
         program = self.program
@@ -109,8 +109,13 @@ class TriangularSet:
         constancy = [Polynomial.of([(1, ((name, 1),))]) for name in derivatives if self._vanishes(name)]
         equations = (program.equation(name, self._subduction.monomials) for name in self._target.invariants)
         values = usable(cleared(terms) for terms in equations if terms)
-        chosen = [*direct[:_CONDITIONS], *simplest[:_CONDITIONS], *usable(constancy), *values[-_CONDITIONS:]]
-        return list(dict.fromkeys(chosen))
+        chosen = [*direct[:_CONDITIONS], *[i for i in simplest if i not in direct][:_CONDITIONS], *usable(constancy), *values[-_CONDITIONS:]]
+        steps = tuple(program.steps)
+        return sorted(dict.fromkeys(chosen), key=lambda identity: self._effort(identity, steps))
+
+    def _effort(self, identity: Polynomial, steps: tuple[Step, ...]) -> int:
+        """Roughly what it costs to test: the steps that it needs, and how far they are differentiated."""
+        return len(needed_steps(steps, list(identity.names))) + self.program.depth_of(identity.names)
 
     def _vanishes(self, derivative: str) -> bool:
         return self.program.derivative(derivative[:-1].removesuffix(";"), int(derivative[-1])) is None

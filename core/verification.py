@@ -44,6 +44,8 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     jacobian = X.diff(0) * Y.diff(1) - X.diff(1) * Y.diff(0)
     if not (X.diff(2).is_zero() and Y.diff(2).is_zero()) or jacobian.is_zero():
         return None
+    if to_sympy(X).has(jet.p) or to_sympy(Y).has(jet.p):
+        return None
     if field.has_hidden_relations and jacobian.at_anchor().contains(0):
         return None
     if not all(value.is_constant() for value in candidate.parameters.values()):
