@@ -57,7 +57,7 @@ def instructions(entry: Entry, stratum: Stratum, form: Form) -> list[Instruction
             if _is_name(condition):
                 add(Instruction("vanishing", "", condition.names))
             else:
-                add(Instruction("zero", "", condition.names, _arrow(condition.names, condition.expression)))
+                add(Instruction("zero", "", condition.names, _arrow(condition.names, condition)))
         add(instruction)
     return result
 
@@ -81,10 +81,10 @@ def _telling(form: Form, absent: set[str], tested: Sequence[str]) -> list[Polyno
 def _instructions(step: Step) -> Iterator[Instruction]:
     match step:
         case Root():
-            formula = _arrow((*step.inputs, step.name), step.polynomial.expression)
+            formula = _arrow((*step.inputs, step.name), step.polynomial)
             yield Instruction("root", step.name, step.inputs, formula, step.weight)
         case System():
-            formulas = [_arrow((*step.inputs, *step.unknowns), equation.expression) for equation in step.equations]
+            formulas = [_arrow((*step.inputs, *step.unknowns), equation) for equation in step.equations]
             yield Instruction("system", step.name, step.inputs, formulas, step.weight)
         case Power():
             yield from _power(step)
@@ -126,10 +126,17 @@ def _assigned(name: str, value: sympy.Expr) -> Instruction:
     return Instruction("root", name, inputs, _arrow((*inputs, "?"), below * sympy.Symbol("?") - above))
 
 
-def _arrow(names: Sequence[str], body: sympy.Expr) -> sympy.Lambda:
+def _arrow(names: Sequence[str], body: Polynomial | sympy.Expr) -> sympy.Lambda:
     """The parameters get plain names: K_d12 for K;12, par_a for $a, z0 for ?0."""
     plain = {}
     for at, name in enumerate(names):
         text = name.replace(";", "_d").replace("$", "par_").replace("?", "z")
-        plain[sympy.Symbol(name)] = sympy.Symbol(text if re.fullmatch(r"[A-Za-z0-9_]+", text) else f"par{at}")
-    return sympy.Lambda(tuple(plain.values()), body.xreplace(plain))
+        plain[name] = sympy.Symbol(text if re.fullmatch(r"[A-Za-z0-9_]+", text) else f"par{at}")
+    if not isinstance(body, Polynomial):
+        return sympy.Lambda(tuple(plain.values()), body.xreplace({sympy.Symbol(name): plain[name] for name in names}))
+    # A polynomial's terms are already collected, and evaluating them again would take most of an export's time.
+    terms = (
+        sympy.Mul(coefficient, *(plain[name] ** n for name, n in monomial), evaluate=False)
+        for coefficient, monomial in body.terms
+    )
+    return sympy.Lambda(tuple(plain.values()), sympy.Add(*terms, evaluate=False))

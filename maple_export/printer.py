@@ -263,8 +263,8 @@ class _Printer:
     ) -> tuple[_Printer, list[str]]:
         """A printer for `body` in which the bound `variables` have names that capture nothing."""
         taken = {self._print(symbol).text for symbol in body.free_symbols - set(variables)}
-        taken |= {call.name for call in body.atoms(AppliedUndef)}
-        taken |= {call.function_name for call in body.atoms(jet.Arbitrary)}
+        calls = body.atoms(AppliedUndef, jet.Arbitrary)
+        taken |= {call.function_name if isinstance(call, jet.Arbitrary) else call.name for call in calls}
         names = {}
         for variable, own in itertools.zip_longest(variables, wanted):
             first = [maple_name(variable.name)] if own or not variable.is_Dummy else []

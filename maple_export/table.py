@@ -8,7 +8,7 @@ import sympy
 
 from odebridge.core import jet
 from odebridge.core.equation import subexpressions
-from odebridge.core.form import Form
+from odebridge.core.form import Form, Quadrature, System
 from odebridge.core.groupoids import DESCRIPTIONS
 from odebridge.core.table import Entry, Stratum
 from odebridge.maple_export.equations import target_equation
@@ -101,11 +101,15 @@ def _classification(entry: Entry, stratum: Stratum) -> Record:
     return {
         "signature": stratum.signature.index,
         "groupoids": adapted,
-        "forms": [forms.get(n, {"groupoid": n, "case": "", "degree": 0, "steps": []}) for n in adapted],
+        "forms": [
+            forms.get(n, {"groupoid": n, "case": "", "degree": 0, "explicit": False, "steps": []}) for n in adapted
+        ],
         "other_forms": [form for groupoid, form in forms.items() if groupoid not in adapted],
     }
 
 
 def _form(entry: Entry, stratum: Stratum, form: Form) -> Record:
     steps = [instruction.as_list() for instruction in instructions(entry, stratum, form)]
-    return {"groupoid": form.groupoid, "case": form.case, "degree": form.degree or 0, "steps": steps}
+    explicit = not any(isinstance(step, System | Quadrature) for step in form.program)
+    record: Record = {"groupoid": form.groupoid, "case": form.case, "degree": form.degree or 0}
+    return record | {"explicit": explicit, "steps": steps}

@@ -56,7 +56,7 @@ def giac(tmp_path_factory):
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
-            timeout=300,
+            timeout=60,
         )
         assert "syntax error" not in done.stdout
         printed = dict(re.findall(r"^<(\d+)>,(.*)$", done.stdout, re.MULTILINE))
