@@ -7,7 +7,7 @@ import sympy
 from odebridge.as_text import outcome, target_unknown, title
 from odebridge.core import jet
 from odebridge.core.equation import Equation
-from odebridge.inverse import inverse
+from odebridge.core.inverse import inverse
 from odebridge.maple_export.equations import X, Y, written
 from odebridge.maple_export.rendering import render
 from odebridge.results import Input, MatchedTarget, Result, Symmetry

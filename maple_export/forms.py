@@ -36,6 +36,12 @@ class Instruction(NamedTuple):
         return tuple(self)[: 5 if any(self.weight) else 3 if self.formula is None else 4]
 
 
+def parameters(entry: Entry) -> tuple[str, ...]:
+    """The family's parameters, and then those in the functions of an instance."""
+    inner = {symbol.name for _, function in entry.target.instance for symbol in function.free_symbols}
+    return (*entry.parameters, *sorted(inner.difference(entry.parameters)))
+
+
 def instructions(entry: Entry, stratum: Stratum, form: Form) -> list[Instruction]:
     """The form's program, with derivatives made explicit, conditions as early as possible and every parameter set."""
     own = {step.name for step in form.steps}
@@ -113,7 +119,7 @@ def _power(step: Power) -> Iterator[Instruction]:
 def _remaining_parameters(entry: Entry, stratum: Stratum, form: Form) -> Iterator[Instruction]:
     """A parameter that neither the form nor the stratum fixes is 1."""
     fixed = {step.name for step in form.program} | {f"${name}" for name in stratum.values}
-    yield from (_assigned(f"${name}", sympy.S.One) for name in entry.parameters if f"${name}" not in fixed)
+    yield from (_assigned(f"${name}", sympy.S.One) for name in parameters(entry) if f"${name}" not in fixed)
     for name, value in stratum.values.items():
         yield _assigned(f"${name}", value.xreplace({s: sympy.Symbol(f"${s.name}") for s in value.free_symbols}))
 

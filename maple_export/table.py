@@ -12,7 +12,7 @@ from odebridge.core.form import Form, Quadrature, System
 from odebridge.core.groupoids import DESCRIPTIONS
 from odebridge.core.table import Entry, Stratum
 from odebridge.maple_export.equations import target_equation
-from odebridge.maple_export.forms import instructions
+from odebridge.maple_export.forms import instructions, parameters
 from odebridge.maple_export.printer import to_maple
 from odebridge.maple_export.recording import programs
 from odebridge.maple_export.rendering import render
@@ -54,7 +54,7 @@ def _paths(entries: Sequence[Entry]) -> dict[Entry, tuple[str, int]]:
 
 
 def _preference(entry: Entry) -> tuple[bool, int]:
-    return not entry.name, len(entry.parameters)
+    return not entry.name, len(parameters(entry))
 
 
 def _record(entry: Entry) -> Record:
@@ -64,9 +64,9 @@ def _record(entry: Entry) -> Record:
         "id": entry.id,
         "name": entry.name,
         "equation": to_maple(target_equation(target)),
-        "parameters": entry.parameters,
+        "parameters": parameters(entry),
         "functions": entry.functions,
-        "instance": [(name, function) for name, function in target.instance],
+        "instance": [(name, to_maple(function)) for name, function in target.instance],
     }
     if not entry.is_family:
         residual = jet.with_functions(target.residual, dict(target.instance))
@@ -80,7 +80,7 @@ def _record(entry: Entry) -> Record:
 def _of_jet(entry: Entry, body: sympy.Expr) -> sympy.Lambda:
     """A function of X, Y, Y', Y'' and the parameters."""
     letters = [sympy.Dummy(name) for name in "XYPQ"]
-    variables = (*letters, *map(sympy.Symbol, entry.parameters))
+    variables = (*letters, *map(sympy.Symbol, parameters(entry)))
     return sympy.Lambda(variables, body.xreplace(dict(zip(_JET, letters, strict=True))))
 
 

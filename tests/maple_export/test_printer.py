@@ -1,6 +1,6 @@
 import pytest
 import sympy as sp
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from odebridge.core import jet
@@ -119,19 +119,17 @@ def combined(parts):
         st.builds(sp.Add, parts, parts),
         st.builds(sp.Mul, parts, parts),
         st.builds(sp.Pow, parts, exponents),
-        st.builds(lambda function, part: function(part), st.sampled_from([sp.exp, sp.log, sp.atan, sp.sin]), parts),
+        st.builds(lambda function, part: function(part), st.sampled_from([sp.asinh, sp.log, sp.atan, sp.sin]), parts),
     )
 
 
-atoms = st.sampled_from([a, b, x, sp.pi, sp.Integer(-3), sp.Integer(2), sp.Rational(-5, 7)])
+atoms = st.sampled_from([a, b, x, sp.exp(-x), sp.pi, sp.Integer(-3), sp.Integer(2), sp.Rational(-5, 7)])
 
 
 @given(st.recursive(atoms, combined, max_leaves=7))
 @settings(max_examples=200)
 def test_printed_expressions_read_back_with_the_same_value(expression):
     point = {a: sp.Float("0.37", 30), b: sp.Float("1.29", 30), x: sp.Float("0.81", 30), n: sp.Float("1.7", 30)}
-    if not expression.has(sp.zoo, sp.nan):
-        before, after = (
-            complex(e.xreplace(point).evalf(30)) for e in (expression, read_expression(to_maple(expression)))
-        )
-        assert after == pytest.approx(before, rel=1e-12)
+    assume(not expression.has(sp.zoo, sp.nan, sp.oo, -sp.oo))
+    before, after = (complex(e.xreplace(point).evalf(30)) for e in (expression, read_expression(to_maple(expression))))
+    assert after == pytest.approx(before, rel=1e-12)

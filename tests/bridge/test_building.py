@@ -1,0 +1,53 @@
+import json
+
+from odebridge import building
+from odebridge.core import storage
+from odebridge.core.errors import UnsupportedError
+from odebridge.dictionary import kamke_targets, load_table
+
+SOURCE = "Quadratic := diff(w(t),t,t) = 6*w(t)^2 + t;\nCubic := y'' = k*y^3;\n"
+
+
+def test_the_shipped_table_has_the_targets_of_the_source():
+    targets = kamke_targets()
+    assert list(dict.fromkeys(target.id for target in targets))[:246] == [f"6.{number}" for number in range(1, 247)]
+    assert [target.name for target in targets if target.id == "6.72"][:2] == ["", "Rayleigh"]
+    assert [entry.target for entry in load_table()] == list(targets)
+
+
+def test_a_rebuilt_sample_has_the_bytes_that_ship(odebridge):
+    sample = ["6.3", "6.6", "6.7", "6.14"]
+    run = odebridge("build", "--only", ",".join(sample))
+    assert run.out == storage.dumps(entry for entry in load_table() if entry.id in sample)
+
+
+def test_a_users_dictionary_is_built_and_used(odebridge, tmp_path):
+    source, table = tmp_path / "mine.mpl", tmp_path / "mine.json"
+    source.write_text(SOURCE)
+    assert odebridge("build", source, "-o", table).status == 0
+    record = json.loads(odebridge("solve", "--dictionary", table, "--format", "json", "y'' = 5*y^3").out)
+    assert (record["target"]["id"], record["target"]["parameters"]) == ("Cubic", {"k": "5"})
+
+
+def test_a_failed_entry_is_named_and_a_later_build_does_only_that_one(odebridge, tmp_path, monkeypatch):
+    source, build_entry = tmp_path / "mine.mpl", building.build_entry
+    source.write_text(SOURCE)
+
+    def failing(identifier):
+        def replacement(target):
+            if target.id == identifier:
+                raise UnsupportedError("too hard")
+            return build_entry(target)
+
+        return replacement
+
+    monkeypatch.setattr(building, "build_entry", failing("Cubic"))
+    first = odebridge("build", source)
+    assert (first.status, [entry.id for entry in storage.loads(first.out)]) == (1, ["Quadratic"])
+    assert "Cubic: too hard" in first.err
+
+    monkeypatch.setattr(building, "build_entry", failing("Quadratic"))
+    resumed = odebridge("build", source)
+    monkeypatch.setattr(building, "build_entry", build_entry)
+    assert resumed == odebridge("build", source, "--cache", tmp_path / "empty", "--jobs", 1)
+    assert resumed.status == 0

@@ -1,0 +1,26 @@
+"""The examples in the README and the manual give the output that they show."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+SESSIONS = [
+    session
+    for page in ("README.md", "docs/commands.md")
+    for session in re.findall(r"```console\n\$ \S+ (.*?)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+]
+
+
+@pytest.mark.parametrize(("command", "shown"), SESSIONS, ids=[command for command, _ in SESSIONS])
+def test_commands(odebridge, command, shown):
+    run = odebridge(*shlex.split(command))
+    assert run.err + run.out == shown
+
+
+def test_python():
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)

@@ -1,0 +1,139 @@
+"""The files for Maple, given to two readers: the project's grammar and Giac."""
+
+import re
+
+import pytest
+import sympy as sp
+
+from odebridge.core import jet
+from odebridge.core.embedding import germs
+from odebridge.core.expression import to_sympy
+from odebridge.core.invariants import Chart, geometry
+from odebridge.dictionary import load_table
+from odebridge.grammar import read_expression, read_values
+from odebridge.maple_export import to_maple
+from odebridge.maple_export.table import entries_source, records, table_source
+
+SAMPLE = ["6.3", "6.6", "6.7", "6.11", "6.17", "6.44", "6.72", "6.236"]
+PRIVATE = {symbol: sp.Symbol(f"Kamke/{symbol}") for symbol in (jet.x, jet.y, jet.p)}
+POINT = {jet.x: sp.Integer(2), jet.y: sp.Integer(3), jet.p: sp.Integer(5)}
+DISGUISES = [
+    ("diff(y(x),x,x) + (2*x^4*diff(y(x),x) - 6*x*y(x)^2 - 1)/x^5 = 0", "6.3", "1/x", "y(x)"),
+    ("diff(y(x),x,x) = 6*(y(x) + x^2)^2 + x - 2", "6.3", "x", "y(x) + x^2"),
+    ("diff(w(t),t,t) + (6*t^2 + w(t))*diff(w(t),t)^3", "6.3", "w(t)", "t"),
+    ("diff(y(x),x$2) = 2*y(x)^3 + (x + 1)*y(x)", "6.6", "x + 1", "y(x)"),
+    ("diff(y(x),x,x) = (y(x) + x)^3", "6.7", "x", "y(x) + x"),
+    ("diff(y(x),x,x) = 3*(x + 2)^2*y(x)^7", "6.11", "x + 2", "y(x)"),
+    ("diff(y(x),x,x) + (diff(y(x),x) + 1)^4 + y(x) + x = 0", "6.72", "x", "y(x) + x"),
+]
+
+
+@pytest.fixture(scope="module")
+def entries():
+    return [entry for entry in load_table() if entry.id in SAMPLE]
+
+
+@pytest.fixture(scope="module")
+def source(entries):
+    return table_source(entries)
+
+
+def as_read(value):
+    """As the reader gives values: lists for tuples, and sums and products in SymPy's canonical form."""
+    if isinstance(value, sp.Lambda):
+        names = {variable: sp.Symbol(variable.name) for variable in value.variables}
+        return sp.Lambda(tuple(names.values()), value.expr.xreplace(names).doit())
+    if isinstance(value, bool):
+        return sp.Symbol(to_maple(value))
+    if isinstance(value, dict):
+        return {key: as_read(item) for key, item in value.items()}
+    return [as_read(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+@pytest.fixture(scope="module")
+def read_back(source):
+    return read_values(source)
+
+
+def test_the_table_reads_back_equal(entries, read_back):
+    assert read_back["KamkeIds"] == SAMPLE
+    assert read_back["KamkeTable"] == as_read(records(entries))
+
+
+def test_only_the_documented_names_are_assigned(read_back):
+    names = {name for name in read_back if not name.startswith("Kamke/")}
+    assert names == {"KamkeIds", "KamkeTable", "KamkeInvariants", "Newdsolve"}
+
+
+def test_the_users_assignments_do_not_reach_the_table(entries):
+    assigned = "x := 3: X := 4: Y := 5: a := 1: n := 2: K := 0: t1 := 7: u := 8:\n"
+    some = [entry for entry in entries if entry.id in ("6.7", "6.72")]
+    assert read_values(assigned + entries_source(some))["KamkeTable"] == as_read(records(some))
+
+
+def test_giac_reads_the_table(giac, source):
+    queries = ['KamkeTable["6.11"]["signature"]', 'KamkeTable["6.7"]["groupoids"]', "nops(KamkeIds)"]
+    assert giac(source, queries) == ["[[0,0,1],[0,0,1],1]", "[1]", str(len(SAMPLE))]
+
+
+def test_newdsolve_in_giac(giac, source):
+    assigned = "X := 4: Y := 5: a := 1: f := 2: k := 6: K := 0: t1 := 7: known := 9:\n"
+    calls = [f"Newdsolve({ode}, {'w(t)' if 'w(t)' in ode else 'y(x)'})" for ode, *_ in DISGUISES]
+    queries = [f"map(pair -> rhs(pair), {call})" for call in calls]
+    for answer, (_, identifier, X, Y) in zip(giac(assigned + source, queries), DISGUISES, strict=True):
+        found = read_values(f"found := {answer}:")["found"]
+        assert (found[0], found[-2], found[-1]) == (identifier, read_expression(X), read_expression(Y))
+
+
+def test_newdsolve_fails_on_what_it_cannot_match(giac, source):
+    odes = [
+        "diff(y(x),x,x) = 6*y(x)^2 + x^3",
+        "diff(y(x),x,x)^2 = y(x)",
+        "diff(y(x),x,x,x) + diff(y(x),x,x) = 6*y(x)^2 + x",
+    ]
+    assert giac(source, [f"Newdsolve({ode}, y(x))" for ode in odes]) == ["FAIL"] * len(odes)
+
+
+@pytest.mark.parametrize("groupoid", range(1, 8))
+def test_the_exported_invariants_are_those_of_the_core(giac, source, groupoid):
+    f = jet.x * jet.p**4 + jet.y**2 * jet.p + 1
+    germ = next(germs(f))
+    expected = geometry(groupoid, Chart(germ.field.x, germ.field.y, germ.field.p, germ))
+    first = next(name for name, weight in expected.WEIGHTS.items() if any(weight))
+    names = [*expected.WEIGHTS, *(f"{first};{index}" for index in (1, 2, 3))]
+    source += (
+        f"G := KamkeInvariants({groupoid}, {to_maple(f.xreplace(PRIVATE))}, {to_maple(list(PRIVATE.values()))[1:-1]}):"
+    )
+    found = [f'`Kamke/find`("{name}", G[2])' for name in expected.WEIGHTS]
+    found += [f'`Kamke/derivative`("", `Kamke/find`("{first}", G[2]), {index}, G)' for index in (1, 2, 3)]
+    point = to_maple([sp.Eq(PRIVATE[symbol], value) for symbol, value in POINT.items()])
+    values = giac(source, [f"subs({point}, op(2, {query}))" for query in found])
+    assert list(map(read_expression, values)) == [to_sympy(expected[name].value).xreplace(POINT) for name in names]
+
+
+@pytest.mark.parametrize(
+    "ode",
+    [
+        *(ode for ode, *_ in DISGUISES),
+        "diff(Y(X),X,X) = 2*Y(X)^3 + 8*X*Y(X) + a",
+        "y'' + y^3*y'^4 + y'^2/y + y/2 = 0",
+    ],
+)
+def test_the_check_of_an_answer_is_0_in_giac(giac, odebridge, ode):
+    assert giac(odebridge("solve", "--format", "maple", ode).out, ["OdeCheck"]) == ["0"]
+
+
+def test_the_check_notices_a_wrong_map(giac, odebridge):
+    wrong = odebridge("solve", "--format", "maple", DISGUISES[0][0]).out.replace("X = 1/x", "X = 2/x")
+    assert giac(wrong, ["OdeCheck"]) not in (["0"], [None])
+
+
+def test_an_answer_reads_back_with_its_inverse(odebridge):
+    values = read_values(odebridge("solve", "--format", "maple", DISGUISES[1][0]).out)
+    assert to_maple(values["OdeTarget"]) == "diff(Y(X),X,X) = 6*Y(X)^2 + X"
+    assert to_maple(values["OdeChange"]) == "{x = X, y(x) = Y(X) - X^2}"
+
+
+def test_several_equations_get_names_of_their_own(odebridge):
+    out = odebridge("solve", "--format", "maple", "A := y'' = 6*y^2 + x: B := y''^2 = (6*y^2 + x)^2:").out
+    assert re.findall(r"^OdeMap(\w*)", out, re.MULTILINE) == ["_1", "_2_1", "_2_2"]
