@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from odebridge.core.errors import OdeBridgeError
 
 if TYPE_CHECKING:
-    from odebridge.api import Result, parse, signature, solve, to_maple
+    from odebridge.api import Result, equivalent, invariants, parse, signature, solve, to_maple
 
 __version__ = "0.1.0"
-__all__ = ["OdeBridgeError", "Result", "parse", "signature", "solve", "to_maple"]
+__all__ = ["OdeBridgeError", "Result", "equivalent", "invariants", "parse", "signature", "solve", "to_maple"]
 
 
 def __getattr__(name: str) -> object:

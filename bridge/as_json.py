@@ -16,7 +16,7 @@ Record = dict[str, object]
 def as_json(answer: Input | Symmetry | Result) -> str:
     if isinstance(answer, Result):
         return json_line(_result(answer) | {"seconds": round(answer.seconds, 4)})
-    return json_line(_input(answer) if isinstance(answer, Input) else _symmetry(answer))
+    return json_line(input_record(answer) if isinstance(answer, Input) else _symmetry(answer))
 
 
 def json_line(record: object) -> str:
@@ -27,7 +27,7 @@ def _given(record: Record) -> Record:
     return {key: value for key, value in record.items() if value}
 
 
-def _input(understood: Input) -> Record:
+def input_record(understood: Input) -> Record:
     optional: Record = {
         "name": understood.name,
         "equation": understood.equation != understood.solved and to_maple(understood.equation),
@@ -39,7 +39,12 @@ def _input(understood: Input) -> Record:
 
 
 def _symmetry(symmetry: Symmetry) -> Record:
-    record: Record = {"input": _input(symmetry.input), "signature": symmetry.signature, "adapted": symmetry.adapted}
+    record: Record = {
+        "input": input_record(symmetry.input),
+        "signature": symmetry.signature,
+        "adapted": symmetry.adapted,
+    }
+    record |= {"generators": [{"xi": xi, "eta": eta} for xi, eta in symmetry.generators]}
     return record | _given({"branches": list(map(_symmetry, symmetry.branches))})
 
 
@@ -50,7 +55,7 @@ def _target(target: MatchedTarget) -> Record:
 
 def _result(result: Result) -> Record:
     record: Record = {"status": result.status}
-    record |= _given({"input": result.input and _input(result.input), "signature": result.signature})
+    record |= _given({"input": result.input and input_record(result.input), "signature": result.signature})
     if result.target is not None:
         transformation: Mapping[str, sympy.Expr] = result.transformation or {}
         record |= {
@@ -62,6 +67,7 @@ def _result(result: Result) -> Record:
             "equivalents": result.equivalents,
         }
     optional: Record = {
+        "linearisable": result.signature and result.signature[2] == 8,
         "groupoids": result.groupoids,
         "message": result.message,
         "line": result.line,

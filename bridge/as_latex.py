@@ -12,6 +12,7 @@ from odebridge.as_text import Row, index_text, outcome, renamed_equation, target
 from odebridge.core.equation import Root
 from odebridge.results import Input, Result, Symmetry
 
+_GREEK = str.maketrans({"ξ": "xi", "η": "eta"})
 _PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)?")
 
 
@@ -19,10 +20,10 @@ class _Printer(LatexPrinter):
     """Sets names that are not plain as text, so that none is taken for a command."""
 
     def _print_Symbol(self, symbol: sympy.Symbol, style: str = "plain") -> str:
-        return str(super()._print_Symbol(symbol, style)) if _PLAIN.fullmatch(symbol.name) else _words(symbol.name)
+        return str(super()._print_Symbol(symbol, style)) if _PLAIN.fullmatch(symbol.name) else words(symbol.name)
 
     def _hprint_Function(self, name: str) -> str:
-        return str(super()._hprint_Function(name)) if _PLAIN.fullmatch(name) else _words(name)
+        return str(super()._hprint_Function(name)) if _PLAIN.fullmatch(name) else words(name)
 
     def _print_Root(self, root: Root) -> str:
         return rf"\operatorname{{RootOf}}\left({self._print(root.polynomial)}\right)"
@@ -32,39 +33,40 @@ def formula(expression: sympy.Basic) -> str:
     return str(_Printer({"ln_notation": True}).doprint(expression))
 
 
-def as_latex(answer: Input | Symmetry | Result, source: str) -> str:
+def as_latex(answer: Input | Symmetry | Result) -> str:
     understood = answer if isinstance(answer, Input) else answer.input
     rows = [] if understood is None else [(understood.name or "Equation", formula(understood.equation))]
     if not isinstance(answer, Input):
         for number, branch in enumerate(answer.branches or [answer], 1):
             if answer.branches and branch.input:
                 rows.append((f"Branch {number}", formula(branch.input.solved)))
-            rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch, source)
+            rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch)
     return environment(rows)
 
 
 def environment(rows: Iterable[Row]) -> str:
-    lines = " \\\\\n".join(f"  &{_words(label + ':')} && {text}" for label, text in rows)
+    lines = " \\\\\n".join(f"  &{words(label + ':')} && {text}" for label, text in rows)
     return f"\\begin{{align*}}\n{lines}\n\\end{{align*}}"
 
 
-def _words(text: str) -> str:
-    return rf"\text{{{latex_escape(text)}}}"
+def words(text: str) -> str:
+    return rf"\text{{{latex_escape(text.translate(_GREEK))}}}"
 
 
 def _symmetry_rows(symmetry: Symmetry) -> Iterator[Row]:
     yield "Signature", index_text(symmetry.signature)
-    yield "Adapted", ", ".join(rf"\Phi_{groupoid}" for groupoid in symmetry.adapted) or _words("none")
+    yield "Adapted", ", ".join(rf"\Phi_{groupoid}" for groupoid in symmetry.adapted) or words("none")
+    yield from (("Symmetry", _assignments({"xi": xi, "eta": eta})) for xi, eta in symmetry.generators)
 
 
-def _result_rows(result: Result, source: str) -> Iterator[Row]:
+def _result_rows(result: Result) -> Iterator[Row]:
     understood, target, transformation = result.input, result.target, result.transformation
     if understood is None or target is None or transformation is None:
         label, reason = outcome(result)
-        yield label, _words(reason.replace("ξ", "xi").replace("η", "eta"))
+        yield label, words(reason)
         return
     unknown = target_unknown(understood, target)
-    yield title(target.id, target.name, source), formula(renamed_equation(target, unknown))
+    yield title(target.id, target.name, target.is_own), formula(renamed_equation(target, unknown))
     if values := {**target.parameters, **target.functions}:
         yield "With", _assignments(values)
     yield "Map", _assignments({unknown.args[0].name: transformation["X"], unknown.name: transformation["Y"]})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy
 
-from odebridge.as_text import outcome, target_unknown, title
+from odebridge.as_text import generator, outcome, target_unknown, title
 from odebridge.core import jet
 from odebridge.core.equation import Equation
 from odebridge.core.inverse import inverse
@@ -13,7 +13,7 @@ from odebridge.maple_export.rendering import render
 from odebridge.results import Input, MatchedTarget, Result, Symmetry
 
 
-def as_maple(answer: Input | Symmetry | Result, source: str, suffix: str = "") -> str:
+def as_maple(answer: Input | Symmetry | Result, suffix: str = "") -> str:
     """The names that are assigned end in `suffix`, and then in the number of the branch if there are several."""
     if isinstance(answer, Input):
         return render("answer", ode=answer.equation, suffix=suffix).rstrip()
@@ -24,13 +24,14 @@ def as_maple(answer: Input | Symmetry | Result, source: str, suffix: str = "") -
             fields |= {"ode": branch.input.solved, "name": branch.input.name}
         if isinstance(branch, Symmetry):
             fields |= {"signature": branch.signature, "adapted": branch.adapted}
+            fields |= {"generators": list(map(generator, branch.generators))}
         else:
-            fields |= _result_fields(branch, source)
+            fields |= _result_fields(branch)
         parts.append(render("answer", **fields).rstrip())
     return "\n\n".join(parts)
 
 
-def _result_fields(result: Result, source: str) -> dict[str, object]:
+def _result_fields(result: Result) -> dict[str, object]:
     understood, target, transformation = result.input, result.target, result.transformation
     if understood is None or target is None or transformation is None:
         return {"failure": ": ".join(outcome(result))}
@@ -43,7 +44,7 @@ def _result_fields(result: Result, source: str) -> dict[str, object]:
         return [sympy.Eq(*(side.subs(functions) for side in pair), evaluate=False) for pair in pairs.items()]
 
     return {
-        "title": title(target.id, target.name, source),
+        "title": title(target.id, target.name, target.is_own),
         "target": _specialised(target, unknown),
         "x": x,
         "unknown": unknown,

@@ -10,17 +10,17 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from odebridge.core.groupoids import DESCRIPTIONS
+from odebridge.dictionary import load_table
 from odebridge.maple_export import to_display, to_maple
 from odebridge.maple_export.equations import X, Y
-from odebridge.results import Input, MatchedTarget, Result, Symmetry
+from odebridge.results import Input, MatchedTarget, Result, SignatureIndex, Symmetry
 
 Row = tuple[str, str]
 
 _VARIABLES = (("X", "Y"), ("T", "W"), ("Z", "U"))
 
 
-def as_text(answer: Input | Symmetry | Result, source: str) -> str:
-    """`source` names the dictionary before an id, as in "Kamke 6.3"."""
+def as_text(answer: Input | Symmetry | Result) -> str:
     understood = answer if isinstance(answer, Input) else answer.input
     rows: list[Row] = []
     if understood is not None:
@@ -32,7 +32,7 @@ def as_text(answer: Input | Symmetry | Result, source: str) -> str:
     else:
         for number, branch in enumerate(answer.branches or [answer], 1):
             rows += _branch_rows(branch.input, [branch.input.rhs], number) if branch.input else []
-            rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch, source)
+            rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch)
     return aligned(rows)
 
 
@@ -40,8 +40,8 @@ def aligned(rows: Iterable[Row]) -> str:
     return "\n".join(f"{label:11} {text}".rstrip() for label, text in rows)
 
 
-def title(identifier: str, name: str, source: str) -> str:
-    reference = f"{source} {identifier}".strip()
+def title(identifier: str, name: str, is_own: bool) -> str:
+    reference = identifier if is_own else f"Kamke {identifier}"
     return f"{name} ({reference})" if name else reference
 
 
@@ -84,9 +84,30 @@ def _symmetry_rows(symmetry: Symmetry) -> Iterator[Row]:
         yield "Adapted", f"groupoid {groupoid}: {DESCRIPTIONS[groupoid]}"
     if not symmetry.adapted:
         yield "Adapted", "none: the equation has continuous symmetries in every groupoid"
+    yield from (("Symmetry", to_maple(generator(pair))) for pair in symmetry.generators)
+    if missing := symmetry.signature[2] - len(symmetry.generators):
+        yield "Symmetry", f"{missing} of the {symmetry.signature[2]} generators not given in closed form"
+    yield from _linearisable(symmetry.signature)
 
 
-def _result_rows(result: Result, source: str) -> Iterator[Row]:
+def generator(pair: tuple[sympy.Expr, sympy.Expr]) -> list[sympy.Eq]:
+    """A symmetry as Maple's symgen writes it."""
+    return [
+        sympy.Eq(sympy.Symbol(name), value, evaluate=False) for name, value in zip(("_xi", "_eta"), pair, strict=True)
+    ]
+
+
+def _linearisable(signature: SignatureIndex | None) -> Iterator[Row]:
+    if signature is not None and signature[2] == 8:
+        yield "Note", "the equation is linearisable: it has eight point symmetries"
+
+
+def _titles(identifiers: Iterable[str]) -> Iterator[str]:
+    names = {entry.id: entry.name for entry in load_table() if not entry.instance}
+    return (title(identifier, names.get(identifier, ""), identifier not in names) for identifier in identifiers)
+
+
+def _result_rows(result: Result) -> Iterator[Row]:
     understood, target, transformation = result.input, result.target, result.transformation
     if understood is None or target is None or transformation is None:
         yield outcome(result)
@@ -94,7 +115,7 @@ def _result_rows(result: Result, source: str) -> Iterator[Row]:
         return
     unknown = target_unknown(understood, target)
     equation = to_display(renamed_equation(target, unknown), unknown)
-    yield "Target", f"{title(target.id, target.name, source)}: {equation}"
+    yield "Target", f"{title(target.id, target.name, target.is_own)}: {equation}"
     if values := {**target.parameters, **target.functions}:
         shared = any(
             symbol.name in values and value != sympy.Symbol(name)
@@ -106,8 +127,9 @@ def _result_rows(result: Result, source: str) -> Iterator[Row]:
     if result.conditions:
         yield "Provided", ", ".join(to_display(condition, understood.unknown) for condition in result.conditions)
     yield "Verified", f"exactly, in groupoid {result.groupoid}"
+    yield from _linearisable(result.signature)
     if result.equivalents:
-        yield "Equivalent", f"{source} {', '.join(result.equivalents)}".strip()
+        yield "Equivalent", ", ".join(_titles(result.equivalents))
 
 
 def assignments(values: Mapping[str, sympy.Basic]) -> str:

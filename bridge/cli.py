@@ -22,6 +22,10 @@ example:
   odebridge solve "y'' + (2*x^4*y' - 6*x*y^2 - 1)/x^5 = 0"
 
 exit status: 0 answered; 1 no match, undecided or timed out; 2 bad input or usage"""
+_KINDS = (
+    "adapted: maps of an adapted groupoid; symbolic: the same, with parameters left as names; "
+    "elementary: maps with exp, ln or a root; point: any point maps"
+)
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
 _EXCERPT = 100
@@ -91,11 +95,35 @@ def _parser() -> argparse.ArgumentParser:
 
     solve = command("solve", "find an equation of the table and a change of variables to it", _FORMATS)
     _add_input(solve).add_argument("--batch", type=Path, metavar="FILE", help="solve each line of FILE")
-    solve.add_argument("--no-solutions", action="store_true", help="stop at the change of variables")
+    solve.add_argument(
+        "--no-solutions", action="store_true", help="stop at the change of variables; list no equivalents"
+    )
     _add_input(command("parse", "print the equation as it is understood", _FORMATS))
-    _add_input(command("signature", "print the signature index and the adapted groupoids", _FORMATS))
+    signature = command("signature", "print the signature index, the adapted groupoids and the symmetries", _FORMATS)
+    _add_input(signature)
+    signature.add_argument("--no-generators", action="store_true", help="do not seek the symmetries in closed form")
 
-    show = command("show", "list the table, or print one entry", _FORMATS)
+    equivalent = command("equivalent", "find a change of variables from one equation to another", _FORMATS)
+    equivalent.add_argument("first", metavar="TEXT", help="an equation in Maple syntax")
+    equivalent.add_argument("second", metavar="TARGET", help="the equation to carry it to")
+    equivalent.add_argument("--all", action="store_true", help="list every map, where they are finitely many")
+    _add_timeout(equivalent, 60)
+    invariants = command("invariants", "print Cartan's invariants of an equation", _FORMATS)
+    invariants.add_argument("--order", type=int, default=1, metavar="N", help="of invariant derivatives; default: 1")
+    eliminate = command("eliminate", "find the conditions on f for y'' = f to be a given equation", _FORMATS)
+    for added in (invariants, eliminate):
+        _add_input(added)
+    for added, default in ((equivalent, 7), (invariants, 7), (eliminate, 3)):
+        added.add_argument(
+            "--groupoid",
+            type=int,
+            choices=range(1, 8),
+            default=default,
+            metavar="N",
+            help=f"1 to 7; default: {default}",
+        )
+
+    show = command("show", "list the table, or print one entry", (*_FORMATS, "markdown"))
     show.add_argument("id", nargs="?", metavar="ID", help="a number such as 6.3, or a name such as Duffing")
     export = command("export", "write the table, the invariants and a solver as Maple source")
 
@@ -105,10 +133,18 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--cache", type=Path, metavar="FOLDER", help="for finished entries; default: ~/.cache/odebridge")
     _add_timeout(build, 600)
 
+    trial = command("trial", "disguise the table's equations at random, and count those that are found again")
+    trial.add_argument("kind", choices=("adapted", "symbolic", "elementary", "point"), help=_KINDS)
+    trial.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
+    trial.add_argument("--count", type=_count, metavar="N", help="a sample of the entries; default: all")
+    _add_timeout(trial, 20)
+
     for added in (solve, show, export):
-        added.add_argument("--dictionary", type=Path, metavar="FILE", help="a built table to use in place of Kamke's")
+        added.add_argument(
+            "--dictionary", type=Path, action="append", default=[], metavar="FILE", help="a built table of your own"
+        )
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    for added in (solve, build):
+    for added in (solve, build, trial):
         added.add_argument("--jobs", type=_count, default=cores, metavar="N", help="processes; default: one a core")
     return parser
 

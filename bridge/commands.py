@@ -20,8 +20,8 @@ from odebridge.dictionary import kamke_targets, load_table, read_targets
 from odebridge.files import STANDARD_STREAM, output, read_bytes
 from odebridge.grammar import decode
 from odebridge.reading import Problem, Source, load_parser
-from odebridge.results import Input, Result, Symmetry
-from odebridge.solving import failure, prepare, solve_all, symmetry
+from odebridge.results import Input, Report, Result, Symmetry
+from odebridge.solving import Request, failure, solve_all, symmetry
 from odebridge.workers import TimeLimitError, bounded, pooled
 
 _WARM_UP = "diff(y(x),x,x) = 6*y(x)^2 + 32*x"
@@ -39,7 +39,6 @@ class _Presenter:
     """Turns an answer into text. It runs in the worker, so that the time limit covers it too."""
 
     format: str
-    source: str = ""
 
     def __call__(self, answer: Input | Symmetry | Result) -> _Printed:
         understood = answer if isinstance(answer, Input) else answer.input
@@ -50,18 +49,18 @@ class _Presenter:
         if self.format == "maple":
             from odebridge.as_maple import as_maple
 
-            return as_maple(answer, self.source, f"_{understood.number}" if understood and understood.number else "")
+            return as_maple(answer, f"_{understood.number}" if understood and understood.number else "")
         if self.format == "latex":
             from odebridge.as_latex import as_latex
 
-            return as_latex(answer, self.source)
-        return as_json(answer) if self.format == "json" else as_text(answer, self.source)
+            return as_latex(answer)
+        return as_json(answer) if self.format == "json" else as_text(answer)
 
 
 def solve(options: Namespace) -> int:
-    present = _Presenter(options.format, _source_name(options))
+    present = _Presenter(options.format)
     if options.batch is None:
-        return _emit(options, lambda source: solve_all(source, options.dictionary, options.timeout, present))
+        return _emit(options, lambda source: solve_all(source, _request(options), options.timeout, present))
     if options.format == "maple":
         raise InputError("--batch prints text, json or latex; for Maple, put the equations in a file and use -f")
     _write(options, _batch(options, present))
@@ -73,13 +72,44 @@ def parse(options: Namespace) -> int:
 
 
 def signature(options: Namespace) -> int:
-    return _describe(options, symmetry)
+    return _describe(options, partial(symmetry, with_generators=not options.no_generators))
+
+
+def equivalent(options: Namespace) -> int:
+    from odebridge.research import compare
+
+    first, second = (Source(text, single=True) for text in (options.first, options.second))
+    return _report(options, partial(compare, first, second, options.groupoid, options.all))
+
+
+def invariants(options: Namespace) -> int:
+    from odebridge import research
+
+    source = Source(_input_text(options), single=True)
+    return _report(options, partial(research.invariants, source, options.groupoid, options.order))
+
+
+def eliminate(options: Namespace) -> int:
+    from odebridge import research
+
+    return _report(options, partial(research.eliminate, Source(_input_text(options), single=True), options.groupoid))
+
+
+def trial(options: Namespace) -> int:
+    from odebridge import trials
+
+    with output(options.output) as stream:
+        for line in trials.report(
+            trials.trials(options.kind, options.seed, options.count), options.jobs, options.timeout
+        ):
+            print(line, file=stream, flush=True)
+    return 0
 
 
 def show(options: Namespace) -> int:
     from odebridge.listing import listing
 
-    text = listing(load_table(options.dictionary), options.id, options.format, _source_name(options))
+    text = listing(load_table(options.dictionary), options.id, options.format)
     with output(options.output) as stream:
         print(text.rstrip(), file=stream)
     return 0
@@ -114,11 +144,14 @@ def build(options: Namespace) -> int:
     return 1 if failures else 0
 
 
-COMMANDS = {command.__name__: command for command in (solve, parse, signature, show, export, build)}
+COMMANDS = {
+    command.__name__: command
+    for command in (solve, parse, signature, equivalent, invariants, eliminate, show, export, build, trial)
+}
 
 
-def _source_name(options: Namespace) -> str:
-    return "Kamke" if options.dictionary is None else ""
+def _request(options: Namespace) -> Request:
+    return Request(tuple(options.dictionary), thorough=not options.no_solutions)
 
 
 def _decoded(path: Path) -> str:
@@ -134,13 +167,30 @@ def _input_text(options: Namespace) -> str:
 
 
 def _emit(options: Namespace, answers: Callable[[Source], Iterable[_Printed]]) -> int:
-    """Answer the input. In JSON, bad input also gets a record, unless that would replace an output file."""
+    return _recorded(options, lambda: answers(Source(_input_text(options))))
+
+
+def _recorded(options: Namespace, answers: Callable[[], Iterable[_Printed]]) -> int:
+    """In JSON, bad input also gets a record, unless that would replace an output file."""
     try:
-        return 0 if _write(options, answers(Source(_input_text(options)))) else 1
+        return 0 if _write(options, answers()) else 1
     except (InputError, TimeLimitError) as error:
         if options.format == "json" and options.output is None:
             print(as_json(failure(error)))
         raise
+
+
+def _report(options: Namespace, work: Callable[[], Report]) -> int:
+    return _recorded(options, lambda: bounded(partial(_reported, work, options.format), load_parser, options.timeout))
+
+
+def _reported(work: Callable[[], Report], format: str) -> list[_Printed]:
+    from odebridge.as_report import as_report
+
+    report = work()
+    inputs = (getattr(report, name) for name in ("input", "target") if hasattr(report, name))
+    warnings = tuple(warning for understood in inputs for warning in understood.warnings)
+    return [_Printed(as_report(report, format), getattr(report, "status", "matched") == "matched", warnings)]
 
 
 def _write(options: Namespace, answers: Iterable[_Printed]) -> bool:
@@ -168,7 +218,7 @@ def _described(describe: Callable[[Problem], Input | Symmetry], present: _Presen
 def _batch(options: Namespace, present: _Presenter) -> Iterator[_Printed]:
     lines = re.split(r"\r\n|\r|\n", _decoded(options.batch))
     lines = lines if lines[-1] else lines[:-1]
-    answer, warm = partial(_line, options.dictionary, present), partial(_warm, options.dictionary, present)
+    answer, warm = partial(_line, _request(options), present), partial(_warm, _request(options), present)
     for (number, _), outcome in pooled(
         answer, enumerate(lines, 1), warm, jobs=options.jobs, timeout=options.timeout, label="solve", total=len(lines)
     ):
@@ -178,16 +228,16 @@ def _batch(options: Namespace, present: _Presenter) -> Iterator[_Printed]:
         yield replace(outcome, warnings=tuple(f"input {number}: {warning}" for warning in outcome.warnings))
 
 
-def _warm(dictionary: Path | None, present: _Presenter) -> None:
+def _warm(request: Request, present: _Presenter) -> None:
     """Pay for imports and first uses before any line is timed."""
-    prepare(dictionary)
-    _line(dictionary, present, (0, _WARM_UP))
+    request.prepare()
+    _line(request, present, (0, _WARM_UP))
 
 
-def _line(dictionary: Path | None, present: _Presenter, numbered: tuple[int, str]) -> _Printed:
+def _line(request: Request, present: _Presenter, numbered: tuple[int, str]) -> _Printed:
     (number, line), started = numbered, time.perf_counter()
     try:
-        (printed,) = solve_all(Source(line, single=True), dictionary, None, present)
+        (printed,) = solve_all(Source(line, single=True), request, None, present)
     except InputError as error:
         return present(replace(failure(error), line=number, seconds=time.perf_counter() - started))
     return printed

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from importlib import resources
@@ -25,9 +26,8 @@ def read_targets(text: str) -> tuple[Target, ...]:
 
 
 def kamke_targets() -> tuple[Target, ...]:
-    """Chapter 6 in the book's order. A named instance of a family follows the family, under the same id."""
-    labels: dict[str, Any] = read_values(_shipped("kamke_names.mpl").decode())
-    targets = []
+    """Chapter 6 in the book's order, then the linear equations. A named instance of a family follows the family, under the same id."""
+    labels, targets = _labels(), []
     for target in read_targets(_shipped("kamke.mpl").decode()):
         targets.append(replace(target, name=labels["Names"].get(target.id, "")))
         for name, functions in labels["Instances"].get(target.id, {}).items():
@@ -35,20 +35,34 @@ def kamke_targets() -> tuple[Target, ...]:
     return tuple(targets)
 
 
-def load_table(path: Path | None = None) -> tuple[Entry, ...]:
-    """A built table, or by default the one that ships. It is decoded again only if the file has changed."""
-    return _load_table(path and path.absolute(), path.stat().st_mtime_ns if path and path.exists() else 0)
+def paper_table() -> dict[str, list[int]]:
+    """The adapted groupoids that the paper gives, by id."""
+    table: dict[str, list[int]] = {}
+    for groupoid, numbers in _labels()["Paper"]:
+        for number in numbers:
+            table.setdefault(f"6.{number}", []).append(int(groupoid))
+    return table
+
+
+def load_table(paths: Sequence[Path] = ()) -> tuple[Entry, ...]:
+    """The entries of users' built tables, then those that ship. A file is decoded again only if it has changed."""
+    own = (entry for path in paths for entry in _load_table(path.absolute(), path.exists() and path.stat().st_mtime_ns))
+    return *own, *_load_table(None, 0)
+
+
+def _labels() -> dict[str, Any]:
+    return dict(read_values(_shipped("kamke_names.mpl").decode()))
 
 
 def _shipped(name: str) -> bytes:
     return (resources.files("odebridge") / "data" / name).read_bytes()
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=32)
 def _load_table(path: Path | None, modified: int) -> tuple[Entry, ...]:
     data = _shipped("kamke.json") if path is None else read_bytes(path)
     try:
-        return storage.loads(data.decode(errors="replace"))
+        return tuple(replace(entry, is_own=path is not None) for entry in storage.loads(data.decode(errors="replace")))
     except TableError as error:
         raise TableError(f"{path or 'kamke.json'}: {error}") from error
 

@@ -13,23 +13,27 @@ from odebridge.core.errors import InputError
 from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System
 from odebridge.core.groupoids import DESCRIPTIONS, IDENTITY
 from odebridge.core.table import Entry, Stratum
+from odebridge.coverage import coverage
+from odebridge.dictionary import paper_table
 from odebridge.maple_export import to_display
 from odebridge.maple_export.equations import X, Y, target_equation
 from odebridge.maple_export.table import entries_source
 
 
-def listing(table: Sequence[Entry], wanted: str | None, format: str, source: str) -> str:
+def listing(table: Sequence[Entry], wanted: str | None, format: str) -> str:
     """`wanted` is an id or a name."""
     entries = table if wanted is None else _found(table, wanted)
     if format == "json":
         return "\n".join(json_line(_record(entry, in_full=wanted is not None)) for entry in entries)
+    if format == "markdown":
+        return coverage(entries, paper_table())
     if format == "maple":
         return entries_source(entries)
     if format == "latex":
-        return environment((title(e.id, e.name, source), formula(target_equation(e.target))) for e in entries)
+        return environment((title(e.id, e.name, e.is_own), formula(target_equation(e.target))) for e in entries)
     if wanted is None:
         return _overview(entries)
-    return "\n\n".join(aligned(_entry_rows(entry, source)) for entry in entries)
+    return "\n\n".join(aligned(_entry_rows(entry)) for entry in entries)
 
 
 def _found(table: Sequence[Entry], wanted: str) -> list[Entry]:
@@ -56,8 +60,8 @@ def _overview(entries: Sequence[Entry]) -> str:
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
-def _entry_rows(entry: Entry, source: str) -> Iterator[Row]:
-    yield "Entry", title(entry.id, entry.name, source)
+def _entry_rows(entry: Entry) -> Iterator[Row]:
+    yield "Entry", title(entry.id, entry.name, entry.is_own)
     yield "Equation", _equation(entry)
     if entry.parameters:
         yield "Parameters", ", ".join(entry.parameters)
@@ -87,7 +91,7 @@ def _proper_forms(stratum: Stratum) -> list[Form]:
 
 def _symmetry(form: Form) -> str:
     if form.degree is None:
-        return "the symmetry group is infinite, or its order depends on a parameter"
+        return "the order of the symmetry group is infinite, depends on a parameter, or was not counted"
     return f"symmetry group of order {form.degree}"
 
 

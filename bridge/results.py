@@ -11,6 +11,8 @@ import sympy
 Status = Literal["matched", "no_match", "undecided", "timeout", "error"]
 SignatureIndex = tuple[tuple[int, ...], tuple[int, ...], int]
 V = TypeVar("V")
+STATUS_ORDER = ("matched", "undecided", "no_match")
+"""Of several branches, the one with the earliest status speaks for all."""
 
 
 class Values(Mapping[str, V]):
@@ -64,11 +66,15 @@ class Input:
 
 @dataclass(frozen=True)
 class Symmetry:
-    """The signature index ((d1, d3, d5), (d2, d4, d6), d7) of y'' = `input.rhs`, and its adapted groupoids."""
+    """The signature index ((d1, d3, d5), (d2, d4, d6), d7) of y'' = `input.rhs`, and its adapted groupoids.
+
+    `generators` are the point symmetries (ξ, η) that were found in closed form: d7 of them, or fewer.
+    """
 
     input: Input
     signature: SignatureIndex
     adapted: tuple[int, ...]
+    generators: tuple[tuple[sympy.Expr, sympy.Expr], ...] = ()
     branches: tuple[Symmetry, ...] = ()
 
 
@@ -81,6 +87,7 @@ class MatchedTarget:
     equation: sympy.Eq
     parameters: Mapping[str, sympy.Expr]
     functions: Mapping[str, sympy.Lambda]
+    is_own: bool = False
 
 
 @dataclass(frozen=True)
@@ -106,3 +113,50 @@ class Result:
     column: int | None = None
     branches: tuple[Result, ...] = ()
     seconds: float = 0.0
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Whether `input` can be carried to `target`. Each of the `transformations` is proved."""
+
+    status: Status
+    input: Input
+    target: Input
+    groupoid: int
+    signatures: tuple[SignatureIndex, ...]
+    transformations: tuple[Mapping[str, sympy.Expr], ...] = ()
+    conditions: tuple[sympy.Rel, ...] = ()
+    message: str = ""
+    seconds: float = 0.0
+
+    @property
+    def transformation(self) -> Mapping[str, sympy.Expr] | None:
+        """The simplest map."""
+        return next(iter(self.transformations), None)
+
+    @property
+    def verified(self) -> Literal["exact"] | None:
+        return "exact" if self.transformations else None
+
+
+@dataclass(frozen=True)
+class Invariants:
+    """The invariants of `input` under a groupoid, and their weights, by name."""
+
+    input: Input
+    groupoid: int
+    values: Mapping[str, sympy.Expr]
+    weights: Mapping[str, tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Elimination:
+    """The conditions on f(x, y, p) for y'' = f to be `target`, and the equations for X(x, y, p) and Y(x, y, p)."""
+
+    target: Input
+    groupoid: int
+    conditions: tuple[sympy.Eq, ...]
+    transformation: tuple[sympy.Eq, ...]
+
+
+Report = Comparison | Invariants | Elimination

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -12,35 +12,38 @@ from typing import TypeVar
 import sympy
 
 from odebridge.core.equation import Equation, ordinary
-from odebridge.core.errors import InputError, OdeBridgeError, UnsupportedError
+from odebridge.core.errors import InputError, OdeBridgeError
+from odebridge.core.inspection import generators_of
 from odebridge.core.newdsolve import newdsolve
 from odebridge.core.signature import signature_of
-from odebridge.core.table import Entry
 from odebridge.dictionary import load_table
 from odebridge.maple_export.equations import target_equation
 from odebridge.reading import Problem, Source, load_parser
-from odebridge.results import Input, MatchedTarget, Result, Symmetry, Values
+from odebridge.results import STATUS_ORDER, Input, MatchedTarget, Result, Symmetry, Values
 from odebridge.workers import Note, TimeLimitError, WorkerError, supervised
 
 T = TypeVar("T")
 
-_PREFERENCE = ("matched", "undecided", "no_match")
+
+@dataclass(frozen=True)
+class Request:
+    """Users' own built tables, and whether to go on past the map and list the equivalent entries."""
+
+    dictionaries: tuple[Path, ...] = ()
+    thorough: bool = True
+
+    def prepare(self) -> None:
+        load_parser()
+        load_table(self.dictionaries)
 
 
-def prepare(dictionary: Path | None) -> None:
-    load_parser()
-    load_table(dictionary)
-
-
-def solve_all(
-    source: Source, dictionary: Path | None, timeout: float | None, present: Callable[[Result], T]
-) -> Iterator[T]:
+def solve_all(source: Source, request: Request, timeout: float | None, present: Callable[[Result], T]) -> Iterator[T]:
     """`present` of the result for each equation. Each has `timeout` seconds, and one that fails costs no other."""
     done = 0
     while True:
-        produce, started = partial(_results, source, dictionary, present, done), time.perf_counter()
+        produce, started = partial(_results, source, request, present, done), time.perf_counter()
         try:
-            for item in supervised(produce, partial(prepare, dictionary), timeout):
+            for item in supervised(produce, request.prepare, timeout):
                 yield item
                 done, started = done + 1, time.perf_counter()
             return
@@ -59,37 +62,37 @@ def failure(error: OdeBridgeError) -> Result:
     return Result("timeout" if isinstance(error, TimeLimitError) else "error", message=str(error))
 
 
-def answer(problem: Problem, whole: Input, table: Sequence[Entry]) -> Result:
-    results = tuple(_branch(problem.equation, f, shown, table) for f, shown in problem.branches(whole))
-    best = min(results, key=lambda result: _PREFERENCE.index(result.status))
+def answer(problem: Problem, whole: Input, request: Request) -> Result:
+    results = tuple(_branch(problem.equation, f, shown, request) for f, shown in problem.branches(whole))
+    best = min(results, key=lambda result: STATUS_ORDER.index(result.status))
     return replace(best, branches=results) if whole.branches else best
 
 
-def symmetry(problem: Problem) -> Symmetry:
+def symmetry(problem: Problem, with_generators: bool = True) -> Symmetry:
     whole, found = problem.understood(), []
     for f, shown in problem.branches(whole):
         signature = signature_of(f)
-        found.append(Symmetry(shown, signature.index, signature.adapted))
+        pairs = generators_of(f, signature.dimension(7), load_table()) if with_generators else ()
+        plain = partial(problem.equation.to_user, plain=True)
+        found.append(Symmetry(shown, signature.index, signature.adapted, tuple((plain(a), plain(b)) for a, b in pairs)))
     return replace(found[0], branches=tuple(found)) if whole.branches else found[0]
 
 
-def _results(source: Source, dictionary: Path | None, present: Callable[[Result], T], skip: int) -> Iterator[T | Note]:
+def _results(source: Source, request: Request, present: Callable[[Result], T], skip: int) -> Iterator[T | Note]:
     started = time.perf_counter()
     problems = source.read()
     for problem in problems[skip:]:
         yield Note((len(problems), None))
         whole = problem.understood()
         yield Note((len(problems), whole))
-        result = answer(problem, whole, load_table(dictionary))
+        result = answer(problem, whole, request)
         yield present(replace(result, seconds=time.perf_counter() - started))
         started = time.perf_counter()
 
 
-def _branch(equation: Equation, f: sympy.Expr, shown: Input, table: Sequence[Entry]) -> Result:
-    try:
-        verdict = newdsolve(f, table)
-    except UnsupportedError as error:
-        return Result("undecided", shown, message=str(error))
+def _branch(equation: Equation, f: sympy.Expr, shown: Input, request: Request) -> Result:
+    table = load_table(request.dictionaries)
+    verdict = newdsolve(f, table, equivalents=request.thorough)
     index = verdict.signature.index if verdict.signature else None
     if (match := verdict.match) is None:
         return Result(verdict.status, shown, index, groupoids=verdict.groupoids, message=verdict.message)
@@ -100,6 +103,7 @@ def _branch(equation: Equation, f: sympy.Expr, shown: Input, table: Sequence[Ent
         target_equation(match.target),
         Values({name: plain(value) for name, value in match.parameters.items()}),
         Values({name: ordinary(value) for name, value in match.functions.items()}),
+        any(entry.is_own and entry.target == match.target for entry in table if entry.id == match.target.id),
     )
     return Result(
         "matched",

@@ -80,15 +80,18 @@ class _Sampler:
         chart = ansatz.chart
         self._field = field = chart.f.field
         self._operators = ansatz.operators
-        factors = (field.polynomial(factor) for factor, _ in field.reduced(chart.f.parts[1]).factor()[1])
+        factors = [field.polynomial(factor) for factor, _ in field.reduced(chart.f.parts[1]).factor()[1]]
         used = [index for index in chart.f.generators() if index > 2 and not field.tower[index].is_constant]
         self._functions = [index for index in used if field.generator(index).diff(2).is_zero()]
         roots = [field.tower[index] for index in self._functions if field.tower[index].kind == "root"]
-        factors = itertools.chain(factors, (field.polynomial(root.arguments[0].parts[0]) for root in roots))
+        factors += [field.polynomial(root.arguments[0].parts[0]) for root in roots]
         poles = {str(pole): pole for pole in factors if pole.diff(2).is_zero() and not pole.is_constant()}
         ordinary = [pole for pole in poles.values() if (field.index_of(pole) or 0) < 3 or not self._is_unit(pole)]
         coordinates = [field.in_finest_roots(coordinate) for coordinate in (field.x, field.y)]
-        self._axes = [any(len(pole) == 1 and pole.generators() in ([at], u.generators()) for pole in poles.values()) for at, u in enumerate(coordinates)]
+        self._axes = [
+            any(len(pole) == 1 and pole.generators() in ([at], u.generators()) for pole in poles.values())
+            for at, u in enumerate(coordinates)
+        ]
         ordinary = [pole for pole in ordinary if field.index_of(pole) not in (0, 1)]
         self._denominator = math.prod(ordinary, start=field.coerce(1))
         bases = [field.x, field.y, *map(field.generator, self._functions), self._denominator]
@@ -114,7 +117,9 @@ class _Sampler:
             else:
                 ranges.append(range(-height * (generator.kind == "exp"), lowest + height + 1))
         bounds = [int(degrees[field.slot(index)]) * poles + excess for index in (0, 1)]
-        box = itertools.product(*(range(-axes * pole, bound + 1) for pole, bound in zip(self._axes, bounds, strict=True)))
+        box = itertools.product(
+            *(range(-axes * pole, bound + 1) for pole, bound in zip(self._axes, bounds, strict=True))
+        )
         plane = sorted((powers for powers in box if sum(powers) <= degree), key=lambda n: sum(map(abs, n)))
         functions = sorted(itertools.islice(itertools.product(*ranges), _MOST_UNKNOWNS), key=lambda n: sum(map(abs, n)))
         return [(*powers, *others, -poles) for others in functions for powers in plane]

@@ -49,7 +49,9 @@ def brute_force(target: sympy.Expr, groupoid: int) -> CharacteristicSet:
     ring = library.DifferentialRing(derivations=[x, y, p], blocks=blocks, parameters=list(constants.values()))
     field = {"basefield": library.BaseFieldExtension(generators=list(constants.values()))} if constants else {}
     (chain,) = ring.RosenfeldGroebner(equations, singsol="none", **field)
-    solved = [equation.xreplace({new: old for old, new in constants.items()}) for equation in chain.equations(solved=True)]
+    solved = [
+        equation.xreplace({new: old for old, new in constants.items()}) for equation in chain.equations(solved=True)
+    ]
     return CharacteristicSet(
         tuple(equation for equation in solved if not equation.has(X, Y)),
         tuple(equation for equation in solved if equation.has(X, Y)),
@@ -79,6 +81,10 @@ def _system(target: sympy.Expr, groupoid: int) -> list[sympy.Basic]:
     P = DY / DX
     condition = sympy.numer(sympy.together(along(P) / DX - target.xreplace({jet.x: X, jet.y: Y, jet.p: P})))
     jacobian = (X.diff(x) * Y.diff(y) - X.diff(y) * Y.diff(x)).xreplace(simple)
-    nonzero = [jacobian, DX, sympy.numer(sympy.together(sympy.denom(sympy.together(target)).xreplace({jet.x: X, jet.y: Y, jet.p: P})))]
+    nonzero = [
+        jacobian,
+        DX,
+        sympy.numer(sympy.together(sympy.denom(sympy.together(target)).xreplace({jet.x: X, jet.y: Y, jet.p: P}))),
+    ]
     inequations = [sympy.Ne(sympy.expand(u), 0) for u in nonzero if not u.is_number]
     return [*defining, X.diff(p), Y.diff(p), sympy.expand(condition), *inequations]

@@ -79,7 +79,7 @@ class _Strata:
         return self._drafts[key]
 
     def _groupoids(self, signature: Signature, identity: bool) -> tuple[int, ...]:
-        """A family with arbitrary functions has forms only where it has a symmetry, and no function of two arguments."""
+        """A family has forms only where it has one symmetry, and no function of two arguments."""
         d7, generic = signature.dimension(7), self._drafts[frozenset()]
         if d7 == 8 and generic is not None and generic.signature.dimension(7) < 8:
             return ()
@@ -119,7 +119,7 @@ class _Strata:
 
 
 def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
-    """ChgtCoords. A symmetry that is neither a shift nor a scaling is first made a shift, and the form then undoes that."""
+    """ChgtCoords. A symmetry that is no shift or scaling is first made a shift, and the form then undoes that."""
     try:
         return chgtcoords(f, groupoid, integrate)
     except NoFormError:
@@ -136,7 +136,10 @@ def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
                 steps = (
                     *(Assign(f"${symbol}", Formula.of(1)) for symbol in sorted(absent, key=str)),
                     *(Assign(f"h{name}", Formula.of(sympy.Symbol(name))) for name in "XY"),
-                    *(Assign(name, Formula.of(back[old].xreplace(values))) for name, old in zip("XY", (jet.x, jet.y), strict=True)),
+                    *(
+                        Assign(name, Formula.of(back[old].xreplace(values)))
+                        for name, old in zip("XY", (jet.x, jet.y), strict=True)
+                    ),
                 )
                 return replace(derivation, form=replace(derivation.form, steps=(*derivation.form.steps, *steps)))
     raise NoFormError("the symmetry could not be made a shift")
@@ -148,7 +151,9 @@ def _combined(values: Values, derivation: Derivation, condition: Values) -> Valu
     When a leading coefficient vanishes, the shift that normalised the lower ones is lost, and they are free again.
     """
     highest = min((derivation.ranking.index(symbol) for symbol in condition), default=0)
-    kept = {symbol: value for symbol, value in derivation.normalised.items() if derivation.ranking.index(symbol) < highest}
+    kept = {
+        symbol: value for symbol, value in derivation.normalised.items() if derivation.ranking.index(symbol) < highest
+    }
     if any(value != 0 and not value.is_number for value in condition.values()):
         kept = derivation.normalised
     added = {**kept, **condition}

@@ -20,7 +20,7 @@ from odebridge.core import elementary, jet, linear, radicals
 from odebridge.core.constants import solutions, substituted
 from odebridge.core.embedding import Embedding
 from odebridge.core.euclid import remainder
-from odebridge.core.field import Element, Field
+from odebridge.core.field import Element
 from odebridge.core.table import Entry
 
 _Point = Element | None
@@ -143,6 +143,12 @@ def _mobius(x: Element, zero: _Point, pole: _Point) -> tuple[Element, Element]:
     return (x - zero) / (x - pole), (zero - pole * x) / (1 - x)
 
 
+def _centred(x: Element, points: Sequence[_Point]) -> tuple[Element, Element]:
+    """A Möbius map that takes the first point to infinity and the second, if there is one, to zero; and its inverse."""
+    pole = points[0] if points else None
+    return _mobius(x, points[1] if points[1:] else x * 0 if pole is None else None, pole)
+
+
 def _reductions(invariant: Element, z: Element, depth: int) -> Iterator[tuple[Element, Element]]:
     yield invariant, z
     field = invariant.field
@@ -170,12 +176,10 @@ def _matches(invariant: Element, target: Element, unknowns: list[Element]) -> It
         if any(a > b or (a > 2) != (b > 2) for (_, a), (_, b) in zip(order, theirs, strict=True)):
             continue
         points, images = _explicit(list(order)), _explicit(theirs)
-        spare = (field.coerce(0) if points[:1] == [None] else None for _ in range(1))
-        u = _mobius(x, *[*points, *spare][1::-1])[0] if points else x
-        back = _mobius(x, *[*images, field.coerce(0)][1::-1])[1] if images else x
+        u, back = _centred(x, points)[0], _centred(x, images)[1]
         if len(own) == 3:
-            scale = _value(_mobius(x, images[1], images[0])[0], images[2]) / _value(u, points[2])
-            trials = [(scale * u, [])]
+            scale = _value(_centred(x, images)[0], images[2]) / _value(u, points[2])
+            trials: list[tuple[Element, list[Element]]] = [(scale * u, [])]
         else:
             trials = [(u, []), (free[0] * u, free[:1]), *[(free[0] * u + free[1], free)] * (len(own) == 1)]
         for inner, constants in trials:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import sympy
 
@@ -65,15 +65,24 @@ def _straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates 
     """X and Y in which the symmetry is ∂X, so that the equation is autonomous; or None if none are found."""
     if (Y := first_integral(chart, symmetry)) is None:
         return None
-    field = Y.field
     for other in (chart.x, chart.y):
         if (speed := symmetry(other)).is_zero() or (other.diff(0) * Y.diff(1) - other.diff(1) * Y.diff(0)).is_zero():
             continue
-        level = sympy.Dummy()
-        flat = embed(as_function(1 / speed, [other, Y])(jet.x, level), Field(field.anchor))
-        if (X := integration.closed_form([flat], [0])) is not None:
-            return field.simplified(Embedding(field, {jet.x: other, level: Y})(to_sympy(X))), Y
+        if (X := _along_fibres(1 / speed, other, Y)) is not None:
+            return X, Y
     return None
+
+
+def _along_fibres(
+    integrand: Element, variable: Element, fixed: Element, then: Callable[[Element], Element | None] = lambda u: u
+) -> Element | None:
+    """`then` of the integral in `variable` where `fixed` is constant. It is given a function of x alone."""
+    field, level = integrand.field, sympy.Dummy()
+    flat = embed(as_function(integrand, [variable, fixed])(jet.x, level), Field(field.anchor))
+    integral = integration.closed_form([flat], [0])
+    if (result := integral and then(integral)) is None:
+        return None
+    return field.simplified(Embedding(field, {jet.x: variable, level: fixed})(to_sympy(result)))
 
 
 def _projective_coordinate(algebra: list[VectorField], structure: list[list[list[Element]]]) -> Element:
@@ -109,7 +118,10 @@ def _null_vectors(form: list[list[Element]]) -> Iterator[list[Element]]:
     pairs = sorted(itertools.product(range(_SEARCH), range(-_SEARCH, _SEARCH)), key=lambda pair: sum(map(abs, pair)))
     for (a, b), k in itertools.product(pairs[1:], range(3)):
         i, j = (k + 1) % 3, (k + 2) % 3
-        polynomial = [form[i][i] * a * a + form[i][j] * 2 * a * b + form[j][j] * b * b, 2 * (form[i][k] * a + form[j][k] * b)]
+        polynomial = [
+            form[i][i] * a * a + form[i][j] * 2 * a * b + form[j][j] * b * b,
+            2 * (form[i][k] * a + form[j][k] * b),
+        ]
         polynomial += [] if form[k][k].is_zero() else [form[k][k]]
         if polynomial[-1].is_zero():
             continue
@@ -148,7 +160,7 @@ def _principal_axes(symmetry: VectorField, U: Element, V: Element) -> Iterator[C
 
 
 def from_invariants(chart: Chart[Element]) -> Iterator[Coordinates]:
-    """For an equation that is cubic in y': coordinates along its invariant foliations, and ones that make it linear in y'."""
+    """x and y exchanged; and for an equation cubic in y', coordinates along its invariant foliations."""
     yield chart.y, chart.x
     geometry = Projective(chart)
     if not geometry["L"].value.is_zero():
@@ -160,23 +172,20 @@ def from_invariants(chart: Chart[Element]) -> Iterator[Coordinates]:
             bases = [X]
             K, first = geometry["K"].value, geometry["K;2"].value
             level = field.coerce(0) if first.is_zero() else field.simplified(geometry["K;22"].value * K / first**2)
-            if level.diff(2).is_zero() and not level.is_constant():
-                if (Y := first_integral(chart, VectorField(level.diff(1), -level.diff(0)))) is not None:
-                    yield X, Y
+            is_coordinate = level.diff(2).is_zero() and not level.is_constant()
+            if is_coordinate and (Y := first_integral(chart, VectorField(level.diff(1), -level.diff(0)))) is not None:
+                yield X, Y
     for X in bases:
         if (Y := _flattening(chart, X)) is not None:
             yield X, Y
 
 
 def _flattening(chart: Chart[Element], X: Element) -> Element | None:
-    """Y such that the equation in X and Y has no term in P², if it is quadratic in P and the integrals are elementary."""
+    """Y such that the equation in X and Y is linear in P, if it is quadratic and the integrals are elementary."""
     field = chart.f.field
-    axis = int(not X.diff(0).is_zero())
-    if not X.diff(1 - axis).is_zero() and not X.diff(axis).is_zero():
-        return None
-    fibre = chart.mapped(X, (chart.x, chart.y)[axis])
+    other = chart.x if X.diff(0).is_zero() else chart.y
+    fibre = chart.mapped(X, other)
     half = field.simplified(fibre.dp(fibre.dp(fibre.f)) / 2)
-    if not half.diff(2).is_zero() or (logarithm := integration.closed_form([-half], [axis])) is None:
+    if not half.diff(2).is_zero():
         return None
-    Y = integration.closed_form([elementary.exp(logarithm)], [axis])
-    return None if Y is None else radicals.shape(Y)
+    return _along_fibres(-half, other, X, lambda logarithm: integration.closed_form([elementary.exp(logarithm)], [0]))

@@ -43,17 +43,22 @@ class Degenerations:
         shared = [factor for factor, _ in common.factor()[1]]
         cofactors = [polynomial / common for polynomial in system]
         components = [values for factor in shared for values in self._on(field, factor, [])]
-        for factor, _ in min(cofactors, key=lambda polynomial: (polynomial.total_degree(), len(polynomial))).factor()[1]:
+        for factor, _ in min(cofactors, key=lambda polynomial: (polynomial.total_degree(), len(polynomial))).factor()[
+            1
+        ]:
             components += self._on(field, factor, cofactors)
         return components
 
     def _on(self, field: Field, factor: fmpz_mpoly, system: list[fmpz_mpoly]) -> list[Values]:
         """The zeros of the system on those of an irreducible polynomial."""
         slots = {field.tower[index].expression: field.slot(index) for index in field.occurring(factor)}
-        linear = [symbol for symbol in reversed(self._ranking) if symbol in slots and factor.degrees()[slots[symbol]] == 1]
+        linear = [
+            symbol for symbol in reversed(self._ranking) if symbol in slots and factor.degrees()[slots[symbol]] == 1
+        ]
         if not linear or len(factor) > _LONGEST:
             self.complete &= len(slots) == 1 and any(
-                field.occurring(other) == field.occurring(factor) and other.gcd(factor).is_constant() for other in system
+                field.occurring(other) == field.occurring(factor) and other.gcd(factor).is_constant()
+                for other in system
             )
             return []
         symbol = min(linear, key=lambda symbol: not factor.derivative(slots[symbol]).is_constant())

@@ -10,7 +10,19 @@ import sympy
 from odebridge.core.groupoids import is_exchanged
 from odebridge.core.jet import p, x, y
 
-_NUMBERS = tuple(map(sympy.Rational, "2 3 4 5 7 -2 -3 -5 1/2 1/3 2/3 3/2 5/2 -1/3 -3/2 4/3".split()))
+_NUMBERS = tuple(
+    sympy.Rational(*pair)
+    for pair in (
+        *((n, 1) for n in (2, 3, 4, 5, 7, -2, -3, -5)),
+        (1, 2),
+        (1, 3),
+        (2, 3),
+        (3, 2),
+        (5, 2),
+        (-1, 3),
+        (-3, 2),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +65,9 @@ def random_map(groupoid: int, draw: random.Random, elementary: bool = False) -> 
 
     def fibrewise(u: sympy.Expr, v: sympy.Expr) -> sympy.Expr:
         c = shift()
-        return draw.choice([u * v + c, v + c * u**2, v**2 + u, u + c / v, v / u + c, v / (u * v + c), c * v**2, u**2 * v + u])
+        return draw.choice(
+            [u * v + c, v + c * u**2, v**2 + u, u + c / v, v / u + c, v / (u * v + c), c * v**2, u**2 * v + u]
+        )
 
     u, v = (y, x) if is_exchanged(groupoid) else (x, y)
     if elementary:
@@ -62,7 +76,9 @@ def random_map(groupoid: int, draw: random.Random, elementary: bool = False) -> 
         base, fibre = (twisted, v * u) if groupoid > 4 and draw.random() < 0.5 else (u, other)
     elif groupoid == 7:
         c = shift()
-        base, fibre = draw.choice([(x + c * y, x * y), (x * y, x + c * y), (y / x, c / x), (x + c * y**2, x), (x / y, c * x + y)])
+        base, fibre = draw.choice(
+            [(x + c * y, x * y), (x * y, x + c * y), (y / x, c / x), (x + c * y**2, x), (x / y, c * x + y)]
+        )
     else:
         base, fibre = u if groupoid < 3 else u + shift() if groupoid < 5 else bent(u), fibrewise(u, v)
     return (fibre, base) if is_exchanged(groupoid) else (base, fibre)

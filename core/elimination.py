@@ -110,7 +110,9 @@ class Elimination:
         relation = Relation(factor, degrees, len(factor), cost)
         if not (unknowns := self._unknowns(relation)):
             return None
-        known = {variable: self.witness[variable] for variable in degrees if variable not in self.unknown}
+        known: dict[str | int, int] = {
+            variable: self.witness[variable] for variable in degrees if variable not in self.unknown
+        }
         if known:
             coefficients = factor.subs(known).coeffs()
             if not all(coefficient % self.prime for coefficient in coefficients):
@@ -213,6 +215,6 @@ class Elimination:
         return relation
 
     def _at_witness(self, polynomial: fmpz_mpoly, variable: int) -> nmod_poly:
-        values = {other: value for other, value in enumerate(self.witness) if other != variable}
+        values: dict[str | int, int] = {other: value for other, value in enumerate(self.witness) if other != variable}
         terms = {int(powers[variable]): int(entry) for powers, entry in polynomial.subs(values).terms()}
         return nmod_poly([terms.get(n, 0) % self.prime for n in range(max(terms, default=0) + 1)], self.prime)

@@ -14,7 +14,6 @@ from odebridge.core import coordinates, jet
 from odebridge.core.build import build_entry
 from odebridge.core.direct import Direct
 from odebridge.core.embedding import Embedding, chart_of, embed, germs
-from odebridge.core.equation import branches
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.groupoids import CHAINS
@@ -42,7 +41,9 @@ class Equivalence:
     message: str = ""
 
 
-def equivalence(f: sympy.Expr, g: sympy.Expr, groupoid: int, table: Sequence[Entry], every: bool = False) -> Equivalence:
+def equivalence(
+    f: sympy.Expr, g: sympy.Expr, groupoid: int, table: Sequence[Entry], every: bool = False
+) -> Equivalence:
     """Maps of the groupoid from y'' = f to Y'' = g. A parameter means the same in both."""
     first, second = (Search(rhs, next(germs(rhs))) for rhs in (f, g))
     signatures = first.signature, second.signature
@@ -90,7 +91,9 @@ class _Pair:
     def through_normal_forms(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Carry both equations to a third, in which ChgtCoords can work, and undo the second map."""
         new = sympy.symbols("X Y", cls=sympy.Dummy)
-        for normal, forth in itertools.chain([(self._g, (jet.x, jet.y))] * _is_plain(self._g), self._normal_forms(table)):
+        for normal, forth in itertools.chain(
+            [(self._g, (jet.x, jet.y))] * _is_plain(self._g), self._normal_forms(table)
+        ):
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
                 entry = replace(build_entry(_target(normal)), is_own=True)
                 strata = (replace(s, forms=tuple(f for f in s.forms if self._allows(f.groupoid))) for s in entry.strata)
@@ -107,10 +110,10 @@ class _Pair:
 
     def _normal_forms(self, table: Sequence[Entry]) -> Iterator[tuple[sympy.Expr, _Map]]:
         """Equations that the second one is proved to be, with the maps: an entry of the table, or an autonomous one."""
-        if (match := newdsolve(self._g, [entry for entry in table if not entry.is_family]).match) is not None:
-            values = {sympy.Symbol(name): value for name, value in match.parameters.items()}
-            residual = jet.with_functions(match.target.residual.xreplace(values), match.functions)
-            yield from ((rhs, (match.X, match.Y)) for rhs in branches(residual))
+        if (
+            match := newdsolve(self._g, [entry for entry in table if not entry.is_family], identity=False).match
+        ) is not None:
+            yield from ((rhs, (match.X, match.Y)) for rhs in match.branches())
         yield from coordinates.autonomous_forms(self._g)
 
 

@@ -315,7 +315,11 @@ class Field:
             if (element - guess).is_zero():
                 return guess
         for slot in reversed(slots):
-            if self.tower[self.slot(slot)].degree == 2 and self.tower[self.slot(slot)].arguments and den.degrees()[slot]:
+            if (
+                self.tower[self.slot(slot)].degree == 2
+                and self.tower[self.slot(slot)].arguments
+                and den.degrees()[slot]
+            ):
                 conjugate = 2 * den.subs({slot: 0}) - den
                 if not (norm := self.reduced(den * conjugate)).is_zero():
                     num, den = self.reduced(num * conjugate), norm
@@ -364,5 +368,5 @@ def collect(polynomial: fmpz_mpoly, slots: Sequence[int]) -> dict[tuple[int, ...
         rest = list(exponents)
         for slot in slots:
             rest[slot] = 0
-        groups.setdefault(tuple(int(exponents[slot]) for slot in slots), {})[tuple(rest)] = coefficient
+        groups.setdefault(tuple(int(exponents[slot]) for slot in slots), {})[tuple(rest)] = int(coefficient)
     return {key: polynomial.context().from_dict(terms) for key, terms in groups.items()}

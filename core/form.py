@@ -141,6 +141,11 @@ class Form:
         return any(isinstance(step, Quadrature) for step in self.steps)
 
     @cached_property
+    def work(self) -> int:
+        """The cost of its `System` steps, each of which counts for at least 1."""
+        return sum(step.work + 1 for step in self.steps if isinstance(step, System))
+
+    @cached_property
     def program(self) -> tuple[Step, ...]:
         """The steps that the map, the parameters and the functions need. The others serve the conditions."""
         outputs = [step.name for step in self.steps if step.name in ("X", "Y") or step.name.startswith("$")]

@@ -107,7 +107,9 @@ class Formula:
 
     @property
     def names(self) -> tuple[str, ...]:
-        return tuple(sorted(symbol.name for symbol in self.expression.free_symbols if not isinstance(symbol, jet.Given)))
+        return tuple(
+            sorted(symbol.name for symbol in self.expression.free_symbols if not isinstance(symbol, jet.Given))
+        )
 
 
 def _encode(expression: sympy.Expr) -> Tree:

@@ -14,11 +14,11 @@ from fractions import Fraction
 import sympy
 
 from odebridge.core import elementary, jet, linear
+from odebridge.core.composition import as_function
 from odebridge.core.embedding import Embedding, chart_of, embed
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.euclid import half_gcd, remainder
 from odebridge.core.expression import to_sympy
-from odebridge.core.composition import as_function
 from odebridge.core.field import Element, Field, Generator, collect
 from odebridge.core.radicals import positive
 from odebridge.core.symmetries import VectorField, first_integral
@@ -51,8 +51,8 @@ def closed_form(gradient: Sequence[Element], axes: Sequence[int] = (0, 1)) -> El
     denominator, poles = _poles(gradient, axes)
     candidates: list[Element] = []
     basis = [[pole.diff(axis) / pole for axis in axes] for pole in poles]
-    for more in ((), _fractions(gradient, denominator), _inverse_functions(gradient, poles, axes)):
-        candidates += (more := list(more))
+    for stage in (iter(()), _fractions(gradient, denominator), _inverse_functions(gradient, poles, axes)):
+        candidates += (more := list(stage))
         basis += [[candidate.diff(axis) for axis in axes] for candidate in more]
         if (more or not candidates) and (found := linear.coefficients(gradient, basis)) is not None:
             terms = (
@@ -103,9 +103,13 @@ def _fractions(gradient: Sequence[Element], denominator: Element) -> Iterator[El
         return generator.degree if generator.kind == "root" else int(generator.kind != "exp")
 
     bounds = [bound([slot], headroom(index)) for index, slot in zip(indices, slots, strict=True)]
-    total = bound(slots, max(map(headroom, indices))) + sum(len(field.tower[at].arguments[0]) > 1 for at in radicals if field.tower[at].arguments)
+    total = bound(slots, max(map(headroom, indices))) + sum(
+        len(field.tower[at].arguments[0]) > 1 for at in radicals if field.tower[at].arguments
+    )
     box = (powers for powers in itertools.product(*(range(n + 1) for n in bounds)) if sum(powers) <= total)
-    classes = dict.fromkeys(powers for entry in gradient for powers in collect(entry.parts[0], list(map(field.slot, radicals))))
+    classes = dict.fromkeys(
+        powers for entry in gradient for powers in collect(entry.parts[0], list(map(field.slot, radicals)))
+    )
     monomials = ((*powers, *radical) for powers in box for radical in classes)
     for powers in sorted(itertools.islice(monomials, _MOST_MONOMIALS), key=sum):
         factors = (field.generator(index) ** n for index, n in zip([*indices, *radicals], powers, strict=True))
@@ -141,11 +145,16 @@ def _conjugate_pair(pole: Element, residue: Element) -> Iterator[Element]:
     """Where the residue takes two conjugate values on the pole, the pole splits as A² − dB² (Rothstein and Trager)."""
     field = pole.field
     radicals = [index for index in residue.generators() if field.is_algebraic(index)]
-    index = min((at for at in pole.generators() if not field.tower[at].is_constant), key=lambda at: (len(pole.coefficients(at)) % 2 == 0, len(pole.coefficients(at))))
+    index = min(
+        (at for at in pole.generators() if not field.tower[at].is_constant),
+        key=lambda at: (len(pole.coefficients(at)) % 2 == 0, len(pole.coefficients(at))),
+    )
     if len(pole.coefficients(index)) % 2 == 0 or any(field.is_algebraic(at) for at in pole.generators()):
         return
     den = field.polynomial(residue.parts[1])
-    numerators = [field.polynomial(part) for part in collect(residue.parts[0], list(map(field.slot, radicals))).values()]
+    numerators = [
+        field.polynomial(part) for part in collect(residue.parts[0], list(map(field.slot, radicals))).values()
+    ]
     for num in numerators if not set(radicals).intersection(den.generators()) else ():
         rows = [[remainder(term, pole, index)] for term in (den * den, den * num)]
         found = linear.coefficients([remainder(num * num, pole, index)], rows)
@@ -182,7 +191,9 @@ def _by_radicals(gradient: Sequence[Element]) -> list[list[Element]]:
         if any(den.degrees()[slot] for slot in slots):
             return [list(gradient)]
         for powers, coefficient in collect(num, slots).items():
-            radical = math.prod((field.ring.gen(slot) ** n for slot, n in zip(slots, powers, strict=True)), start=coefficient)
+            radical = math.prod(
+                (field.ring.gen(slot) ** n for slot, n in zip(slots, powers, strict=True)), start=coefficient
+            )
             parts.setdefault(powers, [field.coerce(0)] * 2)[axis] = field.fraction(radical, den)
     return list(parts.values())
 

@@ -121,6 +121,11 @@ class Geometry(Generic[R]):
         """The invariants that generate all others under the derivations."""
         return tuple(self.WEIGHTS)
 
+    @property
+    def unnormalised(self) -> tuple[str, ...]:
+        """The invariants that exist even where no case applies."""
+        return tuple(name for name in self.WEIGHTS if name in self.CASES or name == "J1")
+
     def derive(self, invariant: Invariant[R], index: int) -> Invariant[R]:
         """Apply the invariant derivation 1, 2 or 3."""
         (k, l), (dk, dl) = invariant.weight, self.STEPS[index - 1]
@@ -213,8 +218,15 @@ class FibrePreserving(Geometry[R]):
     """Φ5. The weight is the powers of 1/a and 1/b; C1, C2 and C3 are what normalising c leaves behind."""
 
     WEIGHTS: ClassVar[Mapping[str, Weight]] = {
-        **{"J1": (2, -1), "J2": (1, 1), "J3": (1, 2), "J4": (3, -2), "J5": (2, 0), "J6": (3, -1)},
-        **{"C1": (1, 0), "C2": (1, 1), "C3": (0, 2)},
+        "J1": (2, -1),
+        "J2": (1, 1),
+        "J3": (1, 2),
+        "J4": (3, -2),
+        "J5": (2, 0),
+        "J6": (3, -1),
+        "C1": (1, 0),
+        "C2": (1, 1),
+        "C3": (0, 2),
     }
     STEPS = ((1, -1), (1, 0), (0, 1))
     CASES = ("J2", "J3", "J4", "J5", "J6")
@@ -283,8 +295,17 @@ class Projective(Geometry[R]):
     """
 
     WEIGHTS: ClassVar[Mapping[str, Weight]] = {
-        **{"K": (3, 1), "L": (1, 3), "U1": (2, 0), "U2": (2, 1), "U3": (1, 1)},
-        **{"V1": (1, 1), "V2": (1, 2), "V3": (0, 2), "W1": (2, 1), "W2": (2, 2), "W3": (1, 2)},
+        "K": (3, 1),
+        "L": (1, 3),
+        "U1": (2, 0),
+        "U2": (2, 1),
+        "U3": (1, 1),
+        "V1": (1, 1),
+        "V2": (1, 2),
+        "V3": (0, 2),
+        "W1": (2, 1),
+        "W2": (2, 2),
+        "W3": (1, 2),
     }
     STEPS = ((1, 0), (1, 1), (0, 1))
     TOTAL = 1

@@ -23,6 +23,7 @@ from odebridge.core.linear import minus
 
 _Row = dict[str, Element]
 """Σ coefficient · ln(name) = 0."""
+_FUNCTIONS = ("exp", "tan", "primitive")
 _INVERSES = {"exp": sympy.log, "tan": lambda tangent: 2 * sympy.atan(tangent)}
 
 
@@ -57,7 +58,7 @@ class Inversion:
             yield Slope()
         yield from self._definitions()
         carriers = [name for name in self._open(list(self._indices)) if self._carried(name) in coordinates]
-        parameters = [name for name in self._open(self._target.parameters)]
+        parameters = self._open(self._target.parameters)
         yield from self._powers([*coordinates, *parameters, *missing, *carriers], free=False)
         yield from self._inverses(coordinates)
         yield from self._powers([*coordinates, *carriers], free=True)
@@ -102,11 +103,9 @@ class Inversion:
                 yield Assign(name, Formula.of(generator.expression))
             elif (power := self._as_power(index)) is not None:
                 yield from self._power_definition(name, *power)
-            elif generator.kind in ("exp", "tan", "primitive"):
-                if (argument := self._scalar(generator.arguments[0])) is not None:
-                    half = 2 if generator.kind == "tan" else 1
-                    function = sympy.exp if generator.kind == "exp" else generator.expression.func
-                    yield Assign(name, Formula.of(function(argument / half)))
+            elif generator.kind in _FUNCTIONS and (argument := self._scalar(generator.arguments[0])) is not None:
+                function = sympy.exp if generator.kind == "exp" else generator.expression.func
+                yield Assign(name, Formula.of(function(argument / 2 if generator.kind == "tan" else argument)))
 
     def _power_definition(self, name: str, base: Element, exponent: Element) -> Iterator[Step]:
         if (power := self._scalar(exponent)) is None:

@@ -41,8 +41,8 @@ class _Lines:
         self._field, self._prime = point.field, point.prime
         used = {index for element in inputs.values() for index in element.generators()}
         self._variables = [index for index in sorted(used) if not self._field.is_algebraic(index)]
-        self._ring = nmod_mpoly_ctx.get(("v", len(self._field.tower)), self._prime, "lex")
-        self._line = nmod_mpoly_ctx.get(("t",), self._prime, "lex")
+        self._ring = nmod_mpoly_ctx.get(("v", len(self._field.tower)), modulus=self._prime, ordering="lex")
+        self._line = nmod_mpoly_ctx.get(("t",), modulus=self._prime, ordering="lex")
         self._parts = {name: list(map(self._modular, element.parts)) for name, element in inputs.items()}
         self._restricted: dict[tuple[tuple[int, ...], int], list[_Equation]] = {}
         self._directions = [tuple(point.draw() for _ in self._variables) for _ in range(_MOST_MONOMIALS)]
@@ -85,7 +85,9 @@ class _Lines:
 
     def _monomial(self, powers: Sequence[int], direction: Sequence[int]) -> nmod_poly:
         values, prime = self._point.values, self._prime
-        lines = (nmod_poly([values[index], step], prime) for index, step in zip(self._variables, direction, strict=True))
+        lines = (
+            nmod_poly([values[index], step], prime) for index, step in zip(self._variables, direction, strict=True)
+        )
         return math.prod((line**n for line, n in zip(lines, powers, strict=True)), start=nmod_poly([1], prime))
 
     def _exact(self, parts: list[dict[tuple[int, ...], int]]) -> Element | None:
@@ -187,6 +189,8 @@ def _partial(equation: _Equation, point: list[int], at: int, prime: int) -> int:
     total = 0
     for powers, coefficient in equation.items():
         if powers[at]:
-            factors = (pow(value, n - (other == at), prime) for other, (value, n) in enumerate(zip(point, powers, strict=True)))
+            factors = (
+                pow(value, n - (other == at), prime) for other, (value, n) in enumerate(zip(point, powers, strict=True))
+            )
             total += math.prod(factors, start=powers[at] * int(coefficient[0]))
     return total % prime

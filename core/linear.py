@@ -35,9 +35,11 @@ def coefficients(vector: Sequence[Element], basis: Sequence[Sequence[Element]]) 
     field = vector[0].field
     used = {index for entries in (vector, *basis) for entry in entries for index in entry.generators()}
     algebraic = [index for index in sorted(used) if field.tower[index].is_constant and field.is_algebraic(index)]
-    algebraic = algebraic[: _MOST_RADICALS]
+    algebraic = algebraic[:_MOST_RADICALS]
     units = [
-        math.prod((field.generator(index) ** n for index, n in zip(algebraic, powers, strict=True)), start=field.coerce(1))
+        math.prod(
+            (field.generator(index) ** n for index, n in zip(algebraic, powers, strict=True)), start=field.coerce(1)
+        )
         for powers in itertools.product(*(range(field.tower[index].degree) for index in algebraic))
     ]
     found = relations([*([entry * unit for entry in member] for member in basis for unit in units), vector], algebraic)
@@ -83,7 +85,11 @@ def _over_the_rationals(field: Field, rows: list[_Row], width: int) -> list[list
     for at, row in enumerate(rows):
         for column, entry in row.items():
             matrix[at, column] = entry.leading_coefficient()
-    kernel, nullity = matrix.nullspace() if rows else (fmpz_mat(width, width, [int(i % (width + 1) == 0) for i in range(width**2)]), width)
+    kernel, nullity = (
+        matrix.nullspace()
+        if rows
+        else (fmpz_mat(width, width, [int(i % (width + 1) == 0) for i in range(width**2)]), width)
+    )
     basis = [[int(kernel[at, column]) for at in range(width)] for column in range(nullity)]
     return [[field.coerce(entry) / next(filter(None, reversed(vector))) for entry in vector] for vector in basis]
 

@@ -64,7 +64,9 @@ class Linearisation:
 
     def _decompose(self, symmetry: VectorField) -> None:
         field, columns = self._field, self._action(symmetry)
-        minors = field.total(columns[i][i] * columns[j][j] - columns[i][j] * columns[j][i] for i, j in ((0, 1), (0, 2), (1, 2)))
+        minors = field.total(
+            columns[i][i] * columns[j][j] - columns[i][j] * columns[j][i] for i, j in ((0, 1), (0, 2), (1, 2))
+        )
         determinant = _dot(columns[0], _cross(columns[1], columns[2]))
         for value in radicals.polynomial_roots([-determinant, minors, field.coerce(0), field.coerce(1)]):
             shifted = [[entry - value * int(i == j) for j, entry in enumerate(c)] for i, c in enumerate(columns)]
@@ -124,11 +126,8 @@ class Linearisation:
         for line in sorted(self._lines, key=lambda line: (_constants(line), sum(map(len, line)))):
             if len(lines) < 3 and _independent([*lines, line]):
                 lines.append(line)
-        if len(lines) == 1:
-            plane = next((plane for plane in self._planes if _dot(lines[0], plane).is_zero()), None)
-            if plane is None:
-                return None
-        elif not lines:
+        planes = [plane for plane in self._planes if _dot(lines[0], plane).is_zero()] if lines else []
+        if len(lines) < 2 and not planes:
             return None
         lines.sort(key=lambda a: (_constants(a), sum(len(g - h) for b in lines for g, h in zip(a, b, strict=True))))
         base = self._growth(lines[0])
@@ -136,7 +135,7 @@ class Linearisation:
         sections = [[scale * entry for entry in line] for scale, line in zip(scales, lines, strict=True)]
         zero, one = field.coerce(0), field.coerce(1)
         if len(sections) == 1:
-            sections.append(self._extended(sections, [zero, plane[2], -plane[1]], base))
+            sections.append(self._extended(sections, [zero, planes[0][2], -planes[0][1]], base))
         if len(sections) == 2:
             unit = next(e for e in ([zero, zero, one], [zero, one, zero]) if _independent([*sections, e]))
             sections.append(self._extended(sections, unit, base))
@@ -160,7 +159,9 @@ class Linearisation:
             constants.append(integration.integral([field.simplified(scale * entry) for entry in rates[2]]))
         partial = [_dot(constants, [row[j] for row in basis[: len(constants)]]) for j in range(3)]
         line = sections[0]
-        first = integration.integral([field.simplified(partial[axis + 1] - partial[0] * line[axis + 1]) for axis in (0, 1)])
+        first = integration.integral(
+            [field.simplified(partial[axis + 1] - partial[0] * line[axis + 1]) for axis in (0, 1)]
+        )
         return [entry + (first - partial[0]) * along for entry, along in zip(partial, line, strict=True)]
 
 

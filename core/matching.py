@@ -66,7 +66,9 @@ class Matcher:
         return next(filter(None, (self._proved(stratum, form, chart, 7) for stratum, form in forms)), None)
 
     def _proved(self, stratum: Stratum, form: Form, chart: Chart[Element], groupoid: int) -> _Proved | None:
-        branches = specialisations(form.program, geometry(form.groupoid, chart, form.case), (), self._extend or form.groupoid == IDENTITY)
+        branches = specialisations(
+            form.program, geometry(form.groupoid, chart, form.case), (), self._extend or form.groupoid == IDENTITY
+        )
         for values in itertools.islice(branches, _BRANCHES_TRIED):
             if self._entry.is_family and form.groupoid != IDENTITY:
                 return self._refitted(values["X"], values["Y"])
@@ -74,9 +76,10 @@ class Matcher:
                 candidate = self._candidate(stratum, values)
             except (ZeroDivisionError, UnsupportedError):
                 continue
-            if candidate is not None and lies_in(groupoid, candidate, self.chart):
-                if (conditions := proof(candidate, self.chart, self._entry.target.residual)) is not None:
-                    return candidate, conditions
+            if candidate is None or not lies_in(groupoid, candidate, self.chart):
+                continue
+            if (conditions := proof(candidate, self.chart, self._entry.target.residual)) is not None:
+                return candidate, conditions
         return None
 
     def _calls(self) -> dict[str, jet.Arbitrary]:
@@ -123,7 +126,9 @@ class Matcher:
 
     def _match(self, proved: _Proved, groupoid: int) -> Match:
         candidate, conditions = proved
-        conditions = tuple(c for c in dict.fromkeys([*self._signs, *conditions]) if c.free_symbols and not _is_trivial(c))
+        conditions = tuple(
+            c for c in dict.fromkeys([*self._signs, *conditions]) if c.free_symbols and not _is_trivial(c)
+        )
         positive = {condition.lhs for condition in conditions if isinstance(condition, sympy.Gt)}
         return Match(
             self._entry.target,

@@ -50,7 +50,7 @@ class Solver:
         return self._substituted(system, [solution for solution in partial if solution])
 
     def _substituted(self, system: Sequence[nmod_mpoly], partial: list[dict[int, int]]) -> list[dict[int, int]]:
-        return [known | rest for known in partial for rest in self.solve([entry.subs(known) for entry in system])]
+        return [known | rest for known in partial for rest in self.solve([entry.subs({**known}) for entry in system])]
 
     def _plane(self, system: Sequence[nmod_mpoly], variables: Sequence[int]) -> list[dict[int, int]]:
         """Values for one of two variables, from the resultant of the smallest coprime pair, by interpolation."""
@@ -108,7 +108,7 @@ def _bound(first: nmod_mpoly, second: nmod_mpoly, variable: int) -> int:
     a, b = ([int(degree) for degree in polynomial.degrees()] for polynomial in (first, second))
     m, n = a[variable], b[variable]
     dense = math.prod(n * a[other] + m * b[other] + 1 for other in range(len(a)) if other != variable)
-    return min(dense * min(m, n) ** 2, len(first) ** n * len(second) ** m) // (20 if min(m, n) == 1 else 1)
+    return int(min(dense * min(m, n) ** 2, len(first) ** n * len(second) ** m)) // (20 if min(m, n) == 1 else 1)
 
 
 def _univariate(polynomial: nmod_mpoly, variable: int) -> nmod_poly:

@@ -11,6 +11,7 @@ import sympy
 from odebridge.core import jet
 from odebridge.core.embedding import germs
 from odebridge.core.errors import UnsupportedError
+from odebridge.core.groupoids import IDENTITY
 from odebridge.core.search import Search
 from odebridge.core.selection import selected
 from odebridge.core.table import Entry
@@ -19,15 +20,22 @@ from odebridge.core.verdict import Match, Verdict
 _SIGN_PATTERNS = 4
 """How many choices of signs for the radicands are tried."""
 _TRIES_FOR_A_PLAIN_MAP = 4
+_MOST_EQUIVALENTS = 6
 
 
-def newdsolve(f: sympy.Expr, table: Sequence[Entry]) -> Verdict:
-    """The best target for y'' = f in the table, with a proved map."""
+def newdsolve(f: sympy.Expr, table: Sequence[Entry], identity: bool = True, equivalents: bool = False) -> Verdict:
+    """The best target for y'' = f in the table, with a proved map.
+
+    Without `identity`, a linearisable equation is carried to a linear one even if it is itself an entry.
+    With `equivalents`, other entries that the equation is proved to be are listed.
+    """
     verdict = Verdict("undecided")
     try:
         for germ in itertools.islice(germs(f), _SIGN_PATTERNS):
             search = Search(f, germ)
-            match = _best(_matches(search, table), f)
+            match = _best(_matches(search, table, identity), f)
+            if match and equivalents:
+                match = replace(match, equivalents=_equivalents(search, match, table))
             verdict = Verdict("matched", search.signature, match) if match else _failure(search, table)
             if match or not search.open:
                 break
@@ -36,11 +44,14 @@ def newdsolve(f: sympy.Expr, table: Sequence[Entry]) -> Verdict:
     return verdict
 
 
-def _matches(search: Search, table: Sequence[Entry]) -> Iterator[Match]:
+def _matches(search: Search, table: Sequence[Entry], identity: bool) -> Iterator[Match]:
     concrete, families = ([entry for entry in table if entry.is_family == wanted] for wanted in (False, True))
     # 1. Compute the signature index.
     signature = search.signature
-    yield from search.as_written(table)
+    if identity:
+        yield from search.as_written(table)
+    elif signature.dimension(7) == 8:
+        yield from search.by_symmetries(concrete)
     # 2. Select the entries whose signature matches. 3. Specialise each form, and check the map.
     yield from search.by_forms(selected(concrete, signature))
     # Past the paper: targets that keep a symmetry in every groupoid, and families with arbitrary functions.
@@ -64,6 +75,17 @@ def _best(matches: Iterator[Match], f: sympy.Expr) -> Match | None:
     best = min(seen, key=lambda match: _drawbacks(match, f), default=None)
     others = dict.fromkeys(match.target.id for match in seen if best and match.target.id != best.target.id)
     return best and replace(best, equivalents=tuple(others))
+
+
+def _equivalents(search: Search, match: Match, table: Sequence[Entry]) -> tuple[str, ...]:
+    """Entries whose generic forms give a map at little cost, named ones first."""
+    ids = [match.target.id, *match.equivalents]
+    choices = selected([entry for entry in table if not entry.functions], search.signature)
+    cheap = (c for c in choices if c.form.groupoid != IDENTITY and not c.stratum.special and not c.form.work)
+    for choice in sorted(cheap, key=lambda choice: not choice.entry.name):
+        if choice.entry.id not in ids and len(ids) <= _MOST_EQUIVALENTS:
+            ids += [other.target.id for other in search.by_forms([choice])]
+    return tuple(ids[1:])
 
 
 def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool]:

@@ -16,7 +16,7 @@ from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Generator, Gradient, collect
 
 
-class ExtensionRefused(Exception):  # noqa: N818
+class ExtensionRefused(Exception):
     """The next root lies outside the field, and the caller asked for none that does."""
 
 
@@ -69,7 +69,9 @@ def irreducible_factors(coefficients: Sequence[Element]) -> list[list[Element]]:
     monic = [field.simplified(coefficient / coefficients[-1]).parts for coefficient in coefficients]
     scale = field.common_denominator(monic)
     ring = field.ring.append_gens("root")
-    terms = [(num * (scale / den)).project_to_context(ring) * ring.gens()[-1] ** n for n, (num, den) in enumerate(monic)]
+    terms = [
+        (num * (scale / den)).project_to_context(ring) * ring.gens()[-1] ** n for n, (num, den) in enumerate(monic)
+    ]
     factors = []
     for factor, _ in sum(terms[1:], terms[0]).factor()[1]:
         parts = collect(factor, [ring.nvars() - 1])

@@ -38,7 +38,7 @@ class Outcome(enum.Enum):
     PASSED = enum.auto()
 
 
-class _OutOfReach(Exception):  # noqa: N818
+class _OutOfReach(Exception):
     """The name needs too many derivatives, or the solution of a `System`."""
 
 
@@ -77,11 +77,14 @@ class Screen:
         """What rules out a form that has only linear steps, in words; or None."""
         if (case := self._geometry(form.groupoid, _ORDERS[0]).case) != form.case:
             order = self._geometry(form.groupoid, _ORDERS[0]).CASES
-            return f"the invariant {next(name for name in order if name in (case, form.case))} vanishes for one equation only"
+            name = next(name for name in order if name in (case, form.case))
+            return f"the invariant {name} vanishes for one equation only"
         for condition in form.conditions:
             if self._on_branch(replace(form, conditions=(condition,)), {}) is Outcome.RULED_OUT:
                 steps = needed_steps(form.steps, list(condition.names))
-                where = [f"{step.polynomial.expression} = 0 defines {step.name}" for step in steps if isinstance(step, Root)]
+                where = [
+                    f"{step.polynomial.expression} = 0 defines {step.name}" for step in steps if isinstance(step, Root)
+                ]
                 relation = f"the invariants satisfy {condition.expression} = 0 for the second equation only"
                 return "; ".join([relation, *where]).replace("**", "^")
         return None

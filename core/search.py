@@ -119,7 +119,9 @@ class Search:
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
             yield from self._in_charts(germ, coordinates.from_invariants(chart_of(germ)), families)
 
-    def _in_charts(self, germ: Element, charts: Iterable[tuple[Element, Element]], table: Sequence[Entry]) -> Iterator[Match]:
+    def _in_charts(
+        self, germ: Element, charts: Iterable[tuple[Element, Element]], table: Sequence[Entry]
+    ) -> Iterator[Match]:
         choices = selected_in_any_chart(table, self.signature)
         for X, Y in charts:
             if (X.diff(0) * Y.diff(1) - X.diff(1) * Y.diff(0)).is_zero():
@@ -128,12 +130,18 @@ class Search:
             for choice in choices:
                 if screen.outcome(choice.form) in (Outcome.PASSED, Outcome.UNTESTED):
                     with contextlib.suppress(UnsupportedError):
-                        yield from filter(None, [Matcher(germ, choice.entry).by_form(choice.stratum, choice.form, (X, Y))])
+                        yield from filter(
+                            None, [Matcher(germ, choice.entry).by_form(choice.stratum, choice.form, (X, Y))]
+                        )
 
     def _linearised(self, germ: Element, table: Sequence[Entry]) -> Iterator[Match]:
         chart = chart_of(germ)
         linear = [entry for entry in table if _is_linear(entry)]
-        straight = [entry for entry in linear if not entry.parameters and not any(classical.coefficients(entry.target.residual) or ())]
+        straight = [
+            entry
+            for entry in linear
+            if not entry.parameters and not any(classical.coefficients(entry.target.residual) or ())
+        ]
         for algebra in symmetries.algebras(chart):
             linearisation = Linearisation(chart, algebra)
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
@@ -146,14 +154,20 @@ class Search:
 
 
 def _is_linear(entry: Entry) -> bool:
-    if entry.is_family or entry.signature is None or entry.signature.dimension(7) < 8 or entry.signature.dimension(1) < 3:
+    if (
+        entry.is_family
+        or entry.signature is None
+        or entry.signature.dimension(7) < 8
+        or entry.signature.dimension(1) < 3
+    ):
         return False
     return bool(entry.name or entry.is_own) and classical.coefficients(entry.target.residual) is not None
 
 
 def _expanded(germ: Element, point: Point, order: int) -> Chart[Series]:
     field = germ.field
-    return Chart(*(point.series(element, order) for element in (field.x, field.y, field.p, germ)))
+    x, y, p, f = (point.series(element, order) for element in (field.x, field.y, field.p, germ))
+    return Chart(x, y, p, f)
 
 
 def _mapped_screen(germ: Element, X: Element, Y: Element) -> Screen:

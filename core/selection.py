@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from odebridge.core.form import Form, System
+from odebridge.core.form import Form
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.signature import Signature
 from odebridge.core.table import Entry, Stratum
@@ -27,9 +27,8 @@ class Choice:
         unknowns = len(entry.parameters) + 2 * (len(entry.functions) - len(entry.instance))
         if form.groupoid == IDENTITY:
             return not entry.is_own, 0, 0, unknowns, special, not entry.name
-        work = sum(step.work for step in form.steps if isinstance(step, System))
-        rank = 3 if work > _COSTLY else 1 + form.integrates
-        return not entry.is_own, rank, work, special, not entry.name, unknowns
+        rank = 3 if form.work > _COSTLY else 1 + form.integrates
+        return not entry.is_own, rank, form.work, special, not entry.name, unknowns
 
 
 def selected(table: Sequence[Entry], signature: Signature) -> list[Choice]:
@@ -41,7 +40,9 @@ def selected(table: Sequence[Entry], signature: Signature) -> list[Choice]:
 def selected_in_any_chart(table: Sequence[Entry], signature: Signature) -> list[Choice]:
     """The forms for smaller groupoids that might apply once the coordinates have been changed."""
     choices = (choice for choice in _choices(table, signature) if choice.form.groupoid != 7)
-    fitting = (c for c in choices if c.form.groupoid == IDENTITY or c.stratum.signature.dimension(7) == signature.dimension(7))
+    fitting = (
+        c for c in choices if c.form.groupoid == IDENTITY or c.stratum.signature.dimension(7) == signature.dimension(7)
+    )
     return sorted(fitting, key=lambda choice: choice.preference)
 
 

@@ -23,7 +23,7 @@ _SAFETY_BITS = 12
 """A fraction is accepted only if it is this much shorter than the prime."""
 
 
-class OrderExhausted(Exception):  # noqa: N818
+class OrderExhausted(Exception):
     """A series was differentiated more often than its order allows."""
 
 
@@ -178,7 +178,7 @@ class Point:
                 break
         else:
             raise UnsupportedError("too many independent radicals")
-        self.ring = nmod_mpoly_ctx.get(("t", "x", "y", "p"), self.prime, "lex")
+        self.ring = nmod_mpoly_ctx.get(("t", "x", "y", "p"), modulus=self.prime, ordering="lex")
 
     def draw(self) -> int:
         return pow(self._random.randrange(1, self.prime), self._power, self.prime)

@@ -98,10 +98,10 @@ def _lie_system(f: Element, point: Point, unknowns: list[_Unknown]) -> nmod_mat:
     F, p = point.series(f, degree + _SLOPE_ORDER), point.series(f.field.p, degree + _SLOPE_ORDER)
     Fx, Fy, Fp = (F.diff(axis) for axis in range(3))
     one = p * 0 + 1
-    coefficients = (
-        {(0, 0): -Fx, (1, 0): p * Fp - 2 * F, (0, 1): p * (p * Fp - 3 * F), (2, 0): -p, (1, 1): -2 * p**2, (0, 2): -(p**3)},
-        {(0, 0): -Fy, (1, 0): -Fp, (0, 1): F - p * Fp, (2, 0): one, (1, 1): 2 * p, (0, 2): p**2},
-    )  # fmt: skip
+    of_xi = {(0, 0): -Fx, (1, 0): p * Fp - 2 * F, (0, 1): p * (p * Fp - 3 * F)}
+    of_eta = {(0, 0): -Fy, (1, 0): -Fp, (0, 1): F - p * Fp}
+    second = {(2, 0): one, (1, 1): 2 * p, (0, 2): p**2}
+    coefficients = (of_xi | {derivative: -p * entry for derivative, entry in second.items()}, of_eta | second)
     rows = {
         (i, total - i, k): None
         for total in range(degree + 1)

@@ -81,7 +81,9 @@ class _Specialiser:
                 coefficients = [self._polynomial(part, known) for part in step.coefficients]
                 yield from radicals.polynomial_roots(coefficients, self._extend)
             case System():
-                yield from lifted(step, {name: self._field.simplified(self.get(name, known).value) for name in step.inputs})
+                yield from lifted(
+                    step, {name: self._field.simplified(self.get(name, known).value) for name in step.inputs}
+                )
             case Power():
                 factors = [(self.get(base, known).value, self._formula(n, known)) for base, n in step.factors]
                 yield from radicals.products(factors, self._field.coerce(1), step.free)
@@ -98,7 +100,11 @@ class _Specialiser:
         if (gradient := integration.gradient_along_solutions(rate * self._speed())) is None:
             return
         value = integration.integral(gradient)
-        yield from radicals.products([(elementary.exp(value), field.coerce(1))], field.coerce(1), free=True) if step.logarithmic else (value,)
+        yield from (
+            radicals.products([(elementary.exp(value), field.coerce(1))], field.coerce(1), free=True)
+            if step.logarithmic
+            else (value,)
+        )
 
     def _speed(self) -> Element:
         """The derivative along solutions of the chart's independent variable."""

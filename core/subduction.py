@@ -101,7 +101,9 @@ class Subduction:
             factored, product = self._reduced(self.factored(name), {name: 1})
             others = Monomials({item.name: item.factored.powers for item in self._items})
             if (rest := others.express(factored.powers)) is not None:
-                self._program.identities.append(cleared(self._difference(name, quotient({name: 1}, quotient(product, rest)))))
+                self._program.identities.append(
+                    cleared(self._difference(name, quotient({name: 1}, quotient(product, rest))))
+                )
                 continue
             unit = factored.unit if self._is_monomial(factored) else Fraction(1)
             name = self._program.assign([(unit.denominator, product)], unit.numerator)

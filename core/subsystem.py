@@ -29,7 +29,9 @@ class Subsystem:
             powers = coordinates.express(vector) or {}
             return [powers.get(str(at), 0) for at in range(len(basis))]
 
-        change = _BasisChange(basis, [[written(m) for m in support] for support in supports], list(map(written, known.values())))
+        change = _BasisChange(
+            basis, [[written(m) for m in support] for support in supports], list(map(written, known.values()))
+        )
         taken = {column: name for at, name in enumerate(known) if (column := change.take(at)) is not None}
         change.lower_degrees()
         self.unknowns = {f"?{at}": vector for at, vector in enumerate(change.basis) if at not in taken}
@@ -79,7 +81,9 @@ class Subsystem:
 
     def witness(self, name: str) -> int:
         target = self._program.target
-        return target.witness(target.monomial(self.unknowns[name]) if name in self.unknowns else self._program.values[name])
+        return target.witness(
+            target.monomial(self.unknowns[name]) if name in self.unknowns else self._program.values[name]
+        )
 
     @cached_property
     def solved(self) -> tuple[list[dict[str, int]], int]:
@@ -102,7 +106,7 @@ def solve_at(
     equations: tuple[Polynomial, ...], unknowns: tuple[str, ...], point: tuple[tuple[str, int], ...], prime: int
 ) -> tuple[list[dict[str, int]], int]:
     """The isolated solutions modulo the prime when the other names have these values, and the work done."""
-    ring = nmod_mpoly_ctx.get(("u", len(unknowns)), prime, "lex")
+    ring = nmod_mpoly_ctx.get(("u", len(unknowns)), modulus=prime, ordering="lex")
     system, values = [], dict(point)
     for equation in equations:
         terms: dict[tuple[int, ...], int] = {}
@@ -151,5 +155,7 @@ class _BasisChange:
 
     def lower_degrees(self) -> None:
         moves = [(column, other, times) for column in self._open for other in self._open for times in (1, -1)]
-        while better := next((m for m in moves if m[0] != m[1] and self._degree(*m) < self._degree(m[0], m[0], 0)), None):
+        while better := next(
+            (m for m in moves if m[0] != m[1] and self._degree(*m) < self._degree(m[0], m[0], 0)), None
+        ):
             self._shear(*better)

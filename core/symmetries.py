@@ -10,7 +10,6 @@ from odebridge.core.ansatz import Ansatz, Operator
 from odebridge.core.field import Element
 from odebridge.core.invariants import Chart
 
-
 _POINTS = ((17, 29), (41, 13))
 
 
@@ -96,11 +95,15 @@ def _simplest(u: Element) -> Element:
     if all(index < 2 or field.tower[index].is_constant for index in u.generators()):
         curves = []
         for a, b in _POINTS:
-            point = {field.slot(0): a, field.slot(1): b}
+            point: dict[str | int, int] = {field.slot(0): a, field.slot(1): b}
             num, den = u.parts
             level = num * den.subs(point) - den * num.subs(point)
             curves += [factor for factor, _ in level.factor()[1] if factor.subs(point).is_zero()][:1]
         if len(curves) == 2 and curves[0] != curves[1]:
-            u = min(u, radicals.without_constant_term(1 / radicals.without_constant_term(field.fraction(*curves))), key=_degree)
+            u = min(
+                u,
+                radicals.without_constant_term(1 / radicals.without_constant_term(field.fraction(*curves))),
+                key=_degree,
+            )
     options = (radicals.shape(shift(v)) for v in (u, 1 / u) for shift in (lambda w: w, radicals.without_constant_term))
     return min(options, key=lambda v: (len(v), len(v.parts[1]), int(v.parts[1].total_degree())))

@@ -58,7 +58,9 @@ class TriangularSet:
         steps = [(s, *step) for s in subsystems if (step := Elimination(self.program, s).step()) is not None]
         steps.sort(key=lambda step: (len(step[2].coefficients(step[1])), len(step[2].terms)))
         if steps and len(steps[0][2].coefficients(steps[0][1])) == 2:
-            return self.program.define(steps[0][2], steps[0][1], self._target.monomial(steps[0][0].unknowns[steps[0][1]]))
+            return self.program.define(
+                steps[0][2], steps[0][1], self._target.monomial(steps[0][0].unknowns[steps[0][1]])
+            )
         solvable = sorted(filter(_is_solvable, subsystems), key=lambda s: (len(s.solved[0]) > 24, s.solved[1]))
         for subsystem, unknown, polynomial in steps:
             degree = len(polynomial.coefficients(unknown)) - 1
@@ -109,7 +111,12 @@ class TriangularSet:
         constancy = [Polynomial.of([(1, ((name, 1),))]) for name in derivatives if self._vanishes(name)]
         equations = (program.equation(name, self._subduction.monomials) for name in self._target.invariants)
         values = usable(cleared(terms) for terms in equations if terms)
-        chosen = [*direct[:_CONDITIONS], *[i for i in simplest if i not in direct][:_CONDITIONS], *usable(constancy), *values[-_CONDITIONS:]]
+        chosen = [
+            *direct[:_CONDITIONS],
+            *[i for i in simplest if i not in direct][:_CONDITIONS],
+            *usable(constancy),
+            *values[-_CONDITIONS:],
+        ]
         steps = tuple(program.steps)
         return sorted(dict.fromkeys(chosen), key=lambda identity: self._effort(identity, steps))
 
@@ -124,6 +131,8 @@ class TriangularSet:
 def _is_solvable(subsystem: Subsystem) -> bool:
     """Whether the modular solver finds the witness, within its bounds."""
     try:
-        return any(all(s[name] == subsystem.witness(name) for name in subsystem.determined) for s in subsystem.solved[0])
+        return any(
+            all(s[name] == subsystem.witness(name) for name in subsystem.determined) for s in subsystem.solved[0]
+        )
     except TooLargeError:
         return False

@@ -8,6 +8,9 @@ from typing import TYPE_CHECKING, Literal
 
 import sympy
 
+from odebridge.core.equation import branches
+from odebridge.core.jet import with_functions
+
 if TYPE_CHECKING:
     from odebridge.core.signature import Signature
     from odebridge.core.target import Target
@@ -29,6 +32,11 @@ class Match:
     Y: sympy.Expr
     conditions: tuple[sympy.Rel, ...] = ()
     equivalents: tuple[str, ...] = ()
+
+    def branches(self) -> tuple[sympy.Expr, ...]:
+        """The target with its values put in, solved for the second derivative."""
+        values = {sympy.Symbol(name): value for name, value in self.parameters.items()}
+        return branches(with_functions(self.target.residual.xreplace(values), self.functions))
 
 
 @dataclass(frozen=True)

@@ -54,8 +54,7 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     P = chart.D(Y) / DX
     bindings = {jet.x: X, jet.y: Y, jet.p: P, jet.q: chart.D(P) / DX}
     bindings |= {sympy.Symbol(name): value for name, value in candidate.parameters.items()}
-    functions = _apart_from(candidate.functions, candidate.parameters, bindings, field=chart.f)
-    residual = jet.with_functions(residual, functions)
+    residual = jet.with_functions(residual, {name: _in_givens(value) for name, value in candidate.functions.items()})
     assumed, evaluate = len(field.positive), Embedding(field, bindings)
     try:
         if not evaluate(residual).is_zero() or (leading := evaluate(residual.diff(jet.q))).is_zero():
@@ -67,17 +66,9 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     return tuple(dict.fromkeys([*signs, *_inequations([jacobian, leading, *divisors])]))
 
 
-def _apart_from(
-    functions: Mapping[str, sympy.Lambda], parameters: Iterable[str], bindings: dict[sympy.Expr, Element], field: Element
-) -> dict[str, sympy.Lambda]:
-    """The functions are in the user's names, which may be those of the target's parameters: keep the two apart."""
-    renamed = {symbol: sympy.Dummy() for symbol in map(sympy.Symbol, parameters)}
-    used = {symbol for function in functions.values() for symbol in function.free_symbols}
-    bindings |= {dummy: Embedding(field.field)(symbol) for symbol, dummy in renamed.items() if symbol in used}
-    return {
-        name: sympy.Lambda(function.variables, function.expr.xreplace({s: renamed[s] for s in function.free_symbols & renamed.keys()}))
-        for name, function in functions.items()
-    }
+def _in_givens(function: sympy.Lambda) -> sympy.Lambda:
+    """A function is in the user's names, which may be those of the target's parameters: keep the two apart."""
+    return function.xreplace({symbol: jet.given(symbol) for symbol in function.free_symbols})
 
 
 def _inequations(elements: Iterable[Element]) -> list[sympy.Rel]:

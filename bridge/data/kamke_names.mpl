@@ -44,3 +44,14 @@ Instances := table([
         "Rayleigh, power law" = table(["h" = (u -> u^n)])
     ])
 ]):
+
+# Table 1 of Dridi and Petitot (arXiv 0712.0002): each groupoid, and the equations of chapter 6 that it is adapted to.
+# The coverage page compares it with what is computed.
+Paper := [
+    [1, [1, 2, 4, 7, 10, 21, 23, 24, 30, 31, 32, 40, 42, 43, 45, 47, 50]],
+    [2, [81, 89, 133, 134, 135, 237]],
+    [3, [11, 78, 79, 87, 90, 91, 92, 94, 97, 98, 105, 106, 156, 172]],
+    [4, [11, 79, 87, 90, 92, 93, 94, 97, 98, 99, 105, 106, 172, 178]],
+    [6, [80, 86, 156, 219, 233]],
+    [7, [3, 5, 6, 8, 9, 27, 44, 52, 85, 95, 108, 142, 144, 145, 147, 171, 211, 212, 238]]
+]:

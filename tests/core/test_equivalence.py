@@ -1,0 +1,96 @@
+"""Maps between given equations, and the paper's brute-force method."""
+
+import random
+
+import pytest
+import sympy
+from sympy import Rational
+
+from odebridge.core import brute_force
+from odebridge.core.disguises import disguised, pulled_back
+from odebridge.core.equation import Root, Z
+from odebridge.core.equivalence import equivalence
+from odebridge.core.jet import p, x, y
+from odebridge.dictionary import load_table
+
+OUTSIDE = [x * y**4 + y + x**2, p / x + 4 * y**2 / x**3 + y**3, y * p + x * y**3 + 1, p**5 + y**2, x * p**4 + y**2]
+POINT = {x: Rational(3, 7), y: Rational(5, 9), p: Rational(2, 3)}
+
+
+def pair(seed, first, second):
+    draw = random.Random(seed)
+    return [disguised(OUTSIDE[at % len(OUTSIDE)], draw.choice([5, 6, 7]), draw).f for at in (first, second)]
+
+
+def error(f, g, match):
+    difference = (pulled_back(g, match.X, match.Y) - f).xreplace(POINT)
+    roots = {root: sympy.Poly(root.polynomial, Z).nroots(n=40)[0] for root in difference.atoms(Root)}
+    return abs(difference.xreplace(roots).evalf(40))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_two_disguises_of_one_equation_are_equivalent(seed):
+    f, g = pair(seed, seed, seed)
+    (match,) = equivalence(f, g, 7, load_table()).maps
+    assert error(f, g, match) < 1e-20
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_disguises_of_different_equations_are_told_apart(seed):
+    answer = equivalence(*pair(seed, seed, seed + 1 + seed // 5), 7, load_table())
+    assert (answer.status, answer.maps) == ("no_match", ())
+    assert "signatures differ" in answer.message or "invariant" in answer.message
+
+
+@pytest.mark.parametrize(
+    ("f", "groupoid", "order"), [(1 / (x * y**2), 3, 3), (y**3 + x * y, 3, 2), (6 * y**2 + x, 7, 5)]
+)
+def test_the_maps_of_an_equation_to_itself_are_its_symmetry_group(f, groupoid, order):
+    answer = equivalence(f, f, groupoid, load_table(), every=True)
+    assert len(answer.maps) == order
+    assert (x, y) == (answer.maps[0].X, answer.maps[0].Y)
+    assert all(error(f, f, match) < 1e-20 for match in answer.maps)
+
+
+def test_the_groupoid_restricts_the_maps():
+    f, g = pulled_back(6 * y**2 + x, x + 1, x * y), 6 * y**2 + x
+    assert [equivalence(f, g, groupoid, load_table()).status for groupoid in (1, 3)] == ["no_match", "matched"]
+
+
+def test_a_parameter_is_the_same_in_both_equations():
+    a, b = sympy.symbols("a b")
+    assert -y == equivalence(2 * y**3 + x * y + a, 2 * y**3 + x * y - a, 7, load_table()).maps[0].Y
+    assert equivalence(2 * y**3 + x * y + a, 2 * y**3 + x * y + b, 7, load_table()).status != "matched"
+
+
+def on(equation, f):
+    """Left side less right side, for a given f."""
+    f = f.xreplace({x: brute_force.x, y: brute_force.y, p: brute_force.p})
+    return sympy.cancel((equation.lhs - equation.rhs).subs(brute_force.f, f).doit())
+
+
+@pytest.fixture(scope="module")
+def airy():
+    return brute_force.brute_force(x * y, 3)
+
+
+def test_elimination_for_airys_equation(airy):
+    f, X, Y, u, v, w = (getattr(brute_force, name) for name in "fXYxyp")
+    solved = {equation.lhs: equation.rhs for equation in (*airy.conditions, *airy.transformation)}
+    expected = f.diff(v) - f.diff(u, w) / 2 - f * f.diff(w, 2) / 2 + f.diff(w) ** 2 / 4 - w * f.diff(v, w) / 2
+    assert sympy.expand(solved[X] - expected) == 0
+    assert sympy.expand(solved[Y.diff(v, 2)] + f.diff(w, 2) * Y.diff(v) / 2) == 0
+    assert sympy.expand(solved[f.diff(u, w, w)] - f.diff(v, w) + w * f.diff(v, w, w)) == 0
+    assert (solved[f.diff(w, 3)], len(airy.conditions)) == (0, 4)
+
+
+def test_elimination_for_the_cubic_agrees_with_the_solver():
+    cubic = brute_force.brute_force(y**3, 1)
+    f, X, Y, u, v, w = (getattr(brute_force, name) for name in "fXYxyp")
+    solved = {equation.lhs: equation.rhs for equation in cubic.transformation}
+    twelve = 4 * f.diff(v) - 2 * f.diff(u, w) - 2 * f * f.diff(w, 2) - 2 * w * f.diff(v, w) + f.diff(w) ** 2
+    assert (solved[X], sympy.expand(12 * solved[Y**2] - twelve), len(cubic.conditions)) == (u, 0, 5)
+    for original in (y**3, y**3 + y, y**3 + x):
+        disguise = pulled_back(original, x, x * y)
+        satisfied = all(on(condition, disguise) == 0 for condition in cubic.conditions)
+        assert satisfied == (original == y**3) == (equivalence(disguise, y**3, 1, load_table()).status == "matched")
