@@ -29,6 +29,8 @@ _KINDS = (
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
 _EXCERPT = 100
+_MARK = "\0"
+"""No argument can hold it."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -58,11 +60,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _protected(arguments: Sequence[str]) -> list[str]:
-    """An equation that starts with a minus sign is no option. argparse knows that only if it holds a space."""
+    """An equation that starts with a minus sign is no option, even if it starts like one, as -f*y' does."""
     return [
-        f"{argument} " if argument[:1] == "-" and argument[1:2] != "-" and set(argument) & set("('") else argument
+        _MARK + argument if argument[:1] == "-" and argument[1:2] != "-" and set(argument) & set("('") else argument
         for argument in arguments
     ]
+
+
+def _text(argument: str) -> str:
+    return argument.removeprefix(_MARK)
 
 
 def _described(error: OdeBridgeError) -> str:
@@ -104,8 +110,8 @@ def _parser() -> argparse.ArgumentParser:
     signature.add_argument("--no-generators", action="store_true", help="do not seek the symmetries in closed form")
 
     equivalent = command("equivalent", "find a change of variables from one equation to another", _FORMATS)
-    equivalent.add_argument("first", metavar="TEXT", help="an equation in Maple syntax")
-    equivalent.add_argument("second", metavar="TARGET", help="the equation to carry it to")
+    equivalent.add_argument("first", type=_text, metavar="TEXT", help="an equation in Maple syntax")
+    equivalent.add_argument("second", type=_text, metavar="TARGET", help="the equation to carry it to")
     equivalent.add_argument("--all", action="store_true", help="list every map, where they are finitely many")
     _add_timeout(equivalent, 60)
     invariants = command("invariants", "print Cartan's invariants of an equation", _FORMATS)
@@ -152,7 +158,7 @@ def _parser() -> argparse.ArgumentParser:
 def _add_input(parser: argparse.ArgumentParser) -> argparse._MutuallyExclusiveGroup:
     _add_timeout(parser, 60)
     group = parser.add_mutually_exclusive_group()
-    group.add_argument("text", nargs="?", metavar="TEXT", help="Maple text; default: standard input")
+    group.add_argument("text", nargs="?", type=_text, metavar="TEXT", help="Maple text; default: standard input")
     group.add_argument("-f", "--file", type=Path, metavar="FILE", help="a .mpl, .txt or .mw file")
     return group
 

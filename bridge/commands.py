@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import itertools
 import re
 import sys
@@ -24,7 +25,7 @@ from odebridge.results import Input, Report, Result, Symmetry
 from odebridge.solving import Request, failure, solve_all, symmetry
 from odebridge.workers import TimeLimitError, bounded, pooled
 
-_WARM_UP = "diff(y(x),x,x) = 6*y(x)^2 + 32*x"
+_WARM_UP = ("y'' = 6*x*y^2 - 2*y'/x + 32", "y'' = x*y^2 - 2*y'/x + y")
 
 
 @dataclass(frozen=True)
@@ -229,9 +230,11 @@ def _batch(options: Namespace, present: _Presenter) -> Iterator[_Printed]:
 
 
 def _warm(request: Request, present: _Presenter) -> None:
-    """Pay for imports and first uses before any line is timed."""
+    """Pay for imports and first uses before any line is timed, and keep the garbage collector off the table."""
     request.prepare()
-    _line(request, present, (0, _WARM_UP))
+    for line in _WARM_UP:
+        _line(request, present, (0, line))
+    gc.freeze()
 
 
 def _line(request: Request, present: _Presenter, numbered: tuple[int, str]) -> _Printed:

@@ -93,7 +93,7 @@ class Direct:
             if not any(row[: len(SCALES)]):
                 yield quotient({}, dict(zip(names, map(int, row[-len(names) :]), strict=True)), -1)
 
-    def maps(self, chart: Chart[Element]) -> Iterator[tuple[Element, Element]]:
+    def maps(self, chart: Chart[Element], every: bool) -> Iterator[tuple[Element, Element]]:
         """Every (X, Y) at which this equation's invariants take the values that they have on the chart's equation."""
         field = chart.f.field
         program = needed_steps(self.form.steps, self._names)
@@ -102,7 +102,7 @@ class Direct:
             evaluate = Embedding(field, dict(zip((jet.p, jet.y, jet.x), unknowns, strict=True)))
             system = [evaluate(to_sympy(self._program.values[name].value)) - known[name] for name in self._names]
             _, Y, X = indices = [unknown.generators()[0] for unknown in unknowns]
-            found: Iterator[Mapping[int, Element]] = constants.solve(field, system, indices)
+            found: Iterator[Mapping[int, Element]] = constants.solve(field, system, indices, every)
             for values in itertools.islice(found, 64):
                 if X in values and Y in values:
                     yield values[X], values[Y]

@@ -72,10 +72,25 @@ def _argument(value: acb) -> float:
     return (0.0 if value.real > 0 else math.pi) if value.imag.contains(0) else float(value.arg())
 
 
+def _bases(field: Field) -> list[Element]:
+    """The polynomials that have a root or a logarithm already, and that a later root such as √y has made reducible."""
+    if field.formal or not any(generator.kind == "root" for generator in field.tower):
+        return []
+    generators = (g for g in field.tower if g.kind == "root" or g.expression.func is sympy.log)
+    bases = (generator.arguments[0] for generator in generators)
+    return [base for base in bases if len(base) > 1 and field.in_finest_roots(base).parts != base.parts]
+
+
 def _factors(field: Field, polynomial: fmpz_mpoly, side: int) -> list[tuple[Element, Fraction]]:
+    known: list[tuple[Element, Fraction]] = []
+    for base in _bases(field):
+        divisor = field.in_finest_roots(base).parts[0]
+        while (division := divmod(polynomial, divisor))[1].is_zero():
+            polynomial = division[0]
+            known.append((base, Fraction(side)))
     content, irreducibles = polynomial.factor()
     primes = fmpz(abs(content)).factor_smooth(_SMOOTHNESS_BITS)
-    bases = [(field.coerce(int(prime)), Fraction(side * int(power))) for prime, power in primes]
+    bases = known + [(field.coerce(int(prime)), Fraction(side * int(power))) for prime, power in primes]
     for irreducible, multiplicity in irreducibles:
         base, power = field.polynomial(irreducible), Fraction(side * int(multiplicity))
         while (index := field.index_of(base)) is not None and field.tower[index].kind == "root":

@@ -32,12 +32,11 @@ _Map = tuple[sympy.Expr, sympy.Expr]
 
 @dataclass(frozen=True)
 class Equivalence:
-    """`maps` are proved, simplest first. With `complete`, there are no others."""
+    """`maps` are proved, simplest first."""
 
     status: Literal["matched", "no_match", "undecided"]
     signatures: tuple[Signature, Signature]
     maps: tuple[Match, ...] = ()
-    complete: bool = False
     message: str = ""
 
 
@@ -61,8 +60,8 @@ def equivalence(
             direct = Direct(jet.given(g), groupoid)
             if (reason := first.failed_condition(direct.form)) is not None:
                 return Equivalence(refuted, signatures, message=reason)
-            if maps := pair.directly(direct):
-                return Equivalence("matched", signatures, maps if every else maps[:1], complete=every)
+            if maps := pair.directly(direct, every):
+                return Equivalence("matched", signatures, maps)
     if (match := next(pair.through_normal_forms(table), None)) is not None:
         message = "the maps are infinitely many" if not rigid else "there may be other maps"
         return Equivalence("matched", signatures, (match,), message=message * every)
@@ -82,11 +81,11 @@ class _Pair:
         match = Matcher(germ, self._entry).by_candidate(candidate)
         return match and replace(match, groupoid=self._groupoid)
 
-    def directly(self, direct: Direct) -> tuple[Match, ...]:
+    def directly(self, direct: Direct, every: bool) -> tuple[Match, ...]:
         germ = embed(self._f, Field(self._anchor))
-        maps = sorted(direct.maps(chart_of(germ)), key=lambda pair: sum(map(clumsiness, pair)))
+        maps = sorted(direct.maps(chart_of(germ), every), key=lambda pair: sum(map(clumsiness, pair)))
         matches = filter(None, (self._proved(germ, X, Y) for X, Y in maps))
-        return tuple({(match.X, match.Y): match for match in matches}.values())
+        return tuple({(match.X, match.Y): match for match in itertools.islice(matches, None if every else 1)}.values())
 
     def through_normal_forms(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Carry both equations to a third, in which ChgtCoords can work, and undo the second map."""

@@ -137,6 +137,12 @@ class Form:
         return {step.name: step for step in self.steps if isinstance(step, Root)}
 
     @cached_property
+    def forks(self) -> dict[str, int]:
+        """The degree of each root that is not linear. The text is searched, since most forms are never decoded."""
+        roots = (root for root in self.roots.values() if f"{root.name}^" in root.polynomial.text)
+        return {root.name: degree for root in roots if (degree := len(root.coefficients) - 1) > 1}
+
+    @cached_property
     def integrates(self) -> bool:
         return any(isinstance(step, Quadrature) for step in self.steps)
 

@@ -102,7 +102,7 @@ class Matcher:
             bindings |= {sympy.Symbol(name): value for name, value in parameters.items()}
             for name, call in calls.items():
                 value = bindings[jet.Arbitrary.of(name, call.arguments)] = values.get("$" + name, field.coerce(1))
-                if call.arguments[1:] and value.is_zero():
+                if call.arguments[1:] and (value.is_zero() or (self.chart.f / value).is_constant()):
                     return None
                 functions[name] = as_function(value, list(map(Embedding(field, bindings), call.arguments)))
         return Candidate(X, Y, parameters, functions)

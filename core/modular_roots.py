@@ -50,7 +50,11 @@ class Solver:
         return self._substituted(system, [solution for solution in partial if solution])
 
     def _substituted(self, system: Sequence[nmod_mpoly], partial: list[dict[int, int]]) -> list[dict[int, int]]:
-        return [known | rest for known in partial for rest in self.solve([entry.subs({**known}) for entry in system])]
+        solutions = []
+        for known in partial:
+            values: dict[str | int, int] = dict(known.items())
+            solutions += [known | rest for rest in self.solve([entry.subs(values) for entry in system])]
+        return solutions
 
     def _plane(self, system: Sequence[nmod_mpoly], variables: Sequence[int]) -> list[dict[int, int]]:
         """Values for one of two variables, from the resultant of the smallest coprime pair, by interpolation."""

@@ -20,8 +20,11 @@ class ExtensionRefused(Exception):
     """The next root lies outside the field, and the caller asked for none that does."""
 
 
-def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> Iterator[Element]:
-    """The roots that lie in the field, then those in radicals, then unspecified ones. Constant term first."""
+def polynomial_roots(coefficients: Sequence[Element], extend: bool = True, every: bool = False) -> Iterator[Element]:
+    """The roots that lie in the field, then those in radicals, then unspecified ones. Constant term first.
+
+    An unspecified root stands for all its conjugates, and so does a real radical unless `every` is set.
+    """
     if coefficients[-1].is_zero():
         raise ZeroDivisionError("the leading coefficient vanishes")
     if len(coefficients) == 2:
@@ -36,10 +39,21 @@ def polynomial_roots(coefficients: Sequence[Element], extend: bool = True) -> It
         elif degree == 2:
             for root in roots_of(factor[1] ** 2 - 4 * factor[0] * factor[2], 2):
                 yield (root - factor[1]) / (2 * factor[2])
-        elif all(coefficient.is_zero() for coefficient in factor[1:-1]):
-            yield from roots_of(-factor[0] / factor[-1], degree)
         else:
-            yield from algebraic_roots(factor)
+            shift, monic = factor[-2] / (degree * factor[-1]), [coefficient / factor[-1] for coefficient in factor]
+            if all((monic[n] - math.comb(degree, n) * shift ** (degree - n)).is_zero() for n in range(1, degree)):
+                yield from (root - shift for root in _every_root(shift**degree - monic[0], degree, every))
+            else:
+                yield from algebraic_roots(factor)
+
+
+def _every_root(radicand: Element, degree: int, every: bool) -> Iterator[Element]:
+    """With `every`, the complex roots follow the real ones."""
+    roots = list(roots_of(radicand, degree))
+    yield from roots
+    for turn in range(1, degree // len(roots)) if every else ():
+        unit = elementary.power(radicand.field.coerce(-1), Fraction(2 * turn, degree))
+        yield from (radicand.field.simplified(root * unit) for root in roots)
 
 
 def algebraic_roots(coefficients: Sequence[Element]) -> Iterator[Element]:

@@ -10,7 +10,7 @@ import enum
 import functools
 import itertools
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from flint import nmod_poly
@@ -52,6 +52,7 @@ class Screen:
     def __init__(self, chart: Callable[[int, int], Chart[Series]]) -> None:
         """`chart` gives the equation at the numbered point, to the given order."""
         self._chart = functools.cache(chart)
+        self._outcomes: dict[int, tuple[Outcome, Form]] = {}
         self._geometries: dict[tuple[int, int, int], Geometry[Series]] = {}
 
     def _geometry(self, groupoid: int, order: int, point: int = 0) -> Geometry[Series]:
@@ -59,18 +60,29 @@ class Screen:
             self._geometries[key] = geometry(groupoid, self._chart(point, order))
         return self._geometries[key]
 
-    def outcome(self, form: Form, point: int = 0) -> Outcome:
+    def outcome(self, form: Form, generic: Form | None = None) -> Outcome:
+        """`generic` is the form of the whole family, whose conditions hold on each of its strata as well."""
+        if generic is not None and self._conditions(generic) is Outcome.RULED_OUT:
+            return Outcome.RULED_OUT
+        outcome = self._conditions(form)
+        return self._outcome(form, 0, solve=True) if outcome is Outcome.PASSED and form.work else outcome
+
+    def _conditions(self, form: Form) -> Outcome:
+        if id(form) not in self._outcomes:
+            self._outcomes[id(form)] = self._outcome(form, 0, solve=False), form
+        return self._outcomes[id(form)][0]
+
+    def _outcome(self, form: Form, point: int, solve: bool) -> Outcome:
         if self._geometry(form.groupoid, _ORDERS[0]).case != form.case:
             return Outcome.RULED_OUT
-        degrees = {name: len(root.coefficients) - 1 for name, root in form.roots.items()}
-        forks = {name: range(degree) for name, degree in degrees.items() if degree > 1}
+        forks = {name: range(degree) for name, degree in form.forks.items()}
         outcomes = set()
         for picks in itertools.product(*forks.values()):
-            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)), point)) is Outcome.PASSED:
+            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)), point, solve)) is Outcome.PASSED:
                 return outcome
             outcomes.add(outcome)
         if Outcome.UNTESTED in outcomes and point + 1 < _POINTS:
-            return self.outcome(form, point + 1)
+            return self._outcome(form, point + 1, solve)
         return max(outcomes, key=lambda outcome: outcome.value)
 
     def failed_condition(self, form: Form) -> str | None:
@@ -89,12 +101,10 @@ class Screen:
                 return "; ".join([relation, *where]).replace("**", "^")
         return None
 
-    def _on_branch(self, form: Form, picks: Mapping[str, int], point: int = 0) -> Outcome:
+    def _on_branch(self, form: Form, picks: Mapping[str, int], point: int = 0, solve: bool = False) -> Outcome:
         degenerate = untested = False
-        roots = (step for step in form.program if isinstance(step, Root))
-        tests = itertools.chain(((c, True) for c in form.conditions), ((r.coefficients[-1], False) for r in roots))
         scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order, point), picks))
-        for polynomial, vanishes in tests:
+        for polynomial, vanishes in _tests(form):
             try:
                 if _at_the_lowest_order(scopes, lambda scope: scope.vanishes(polynomial)) != vanishes:  # noqa: B023
                     if vanishes:
@@ -106,11 +116,17 @@ class Screen:
                 untested |= isinstance(error, _NoRoot)
         if degenerate or untested:
             return Outcome.DEGENERATE if degenerate else Outcome.UNTESTED
-        system = next((step for step in form.program if isinstance(step, System)), None)
+        system = next((step for step in form.program if isinstance(step, System)), None) if solve else None
         with contextlib.suppress(_OutOfReach, ZeroDivisionError):
             if system is not None and not _at_the_lowest_order(scopes, lambda scope: scope.is_solvable(system)):
                 return Outcome.UNSOLVED
         return Outcome.PASSED
+
+
+def _tests(form: Form) -> Iterator[tuple[Polynomial, bool]]:
+    """Polynomials, each with whether it must vanish: the conditions, then the leading coefficients."""
+    yield from ((condition, True) for condition in form.conditions)
+    yield from ((step.coefficients[-1], False) for step in form.program if isinstance(step, Root))
 
 
 def _at_the_lowest_order(scopes: Callable[[int], _Scope], test: Callable[[_Scope], bool]) -> bool:
@@ -140,22 +156,18 @@ class _Scope:
             return False
 
     def _get(self, name: str, order: int) -> Invariant[Series]:
-        if stem(name) in self._geometry.WEIGHTS:
-            invariant = self._geometry[name]
-            if invariant.value.order < order:
+        if (known := self._known.get(name)) is None or known.value.order < order:
+            known = self._known[name] = self._compute(name, order)
+            if known.value.order < order:
                 raise OrderExhausted
-            return invariant
-        if name not in self._known or self._known[name].value.order < order:
-            self._known[name] = self._compute(name, order)
-        return self._known[name]
+        return known
 
     def _compute(self, name: str, order: int) -> Invariant[Series]:
+        if stem(name) in self._geometry.WEIGHTS:
+            return self._geometry[name]
         if ";" in name:
             parent = self._get(name[:-1].removesuffix(";"), order + 1)
-            derivative = self._geometry.derive(Invariant(parent.value.up_to(order + 1), parent.weight), int(name[-1]))
-            if derivative.value.order < order:
-                raise OrderExhausted
-            return derivative
+            return self._geometry.derive(Invariant(parent.value.up_to(order + 1), parent.weight), int(name[-1]))
         root = self._form.roots.get(name)
         if root is None:
             raise _OutOfReach
@@ -163,7 +175,10 @@ class _Scope:
         values = {other: self._get(other, order).value for other in root.inputs}
         if order == 0:
             numbers = {other: series.value for other, series in values.items()}
-            parts = [constant(part.at(numbers, self._prime), 0) for part in root.coefficients]
+            found = [part.at(numbers, self._prime) for part in root.coefficients]
+            if len(found) == 2 and found[1]:
+                return Invariant(constant(-found[0] * pow(found[1], -1, self._prime) % self._prime, 0), root.weight)
+            parts = [constant(number, 0) for number in found]
         else:
             values = {other: series.up_to(order) for other, series in values.items()}
             parts = [_evaluated(part, values, constant(0, order)) for part in root.coefficients]

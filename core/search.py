@@ -60,7 +60,7 @@ class Search:
                     yield from filter(None, [Matcher(self._fresh(), entry).as_written()])
 
     def _screened(self, choice: Choice) -> Outcome:
-        outcome = self._screen.outcome(choice.form)
+        outcome = self._screen.outcome(choice.form, choice.generic)
         if outcome is Outcome.DEGENERATE and not choice.form.covered:
             self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
         if outcome is Outcome.UNSOLVED:
@@ -128,7 +128,7 @@ class Search:
                 continue
             screen = _mapped_screen(germ, X, Y)
             for choice in choices:
-                if screen.outcome(choice.form) in (Outcome.PASSED, Outcome.UNTESTED):
+                if screen.outcome(choice.form, choice.generic) in (Outcome.PASSED, Outcome.UNTESTED):
                     with contextlib.suppress(UnsupportedError):
                         yield from filter(
                             None, [Matcher(germ, choice.entry).by_form(choice.stratum, choice.form, (X, Y))]

@@ -21,6 +21,12 @@ class Choice:
     form: Form
 
     @property
+    def generic(self) -> Form | None:
+        """For a special stratum, the entry's generic form in the same geometry."""
+        forms = self.entry.strata[0].forms if self.stratum.special and self.entry.signature else ()
+        return next((form for form in forms if (form.groupoid, form.case) == (self.form.groupoid, self.form.case)), None)
+
+    @property
     def preference(self) -> tuple[object, ...]:
         """A user's own entries; the identity, then the paper's forms, then quadratures; named, then simple entries."""
         entry, form, special = self.entry, self.form, bool(self.stratum.special)

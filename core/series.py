@@ -30,11 +30,12 @@ class OrderExhausted(Exception):
 class Series:
     """A series known up to total degree `order`. The first variable of the ring counts that degree."""
 
-    __slots__ = ("_reciprocal", "order", "terms")
+    __slots__ = ("_reciprocal", "_value", "order", "terms")
 
     def __init__(self, terms: nmod_mpoly, order: int) -> None:
         self.terms, self.order = terms, order
         self._reciprocal: Series | None = None
+        self._value: int | None = None
 
     def _cut(self, order: int) -> nmod_mpoly:
         return self.terms if order >= self.order else _truncated(self.terms, order)
@@ -50,7 +51,9 @@ class Series:
         return int(self.terms.context().modulus())
 
     def constant(self, value: int, order: int) -> Series:
-        return Series(self.terms.context().constant(value), order)
+        series = Series(self.terms.context().constant(value), order)
+        series._value = value
+        return series
 
     def __add__(self, other: Series | Fraction | int) -> Series:
         if not isinstance(other, Series):
@@ -93,7 +96,7 @@ class Series:
     def _inverse(self) -> Series:
         if not self.value:
             raise ZeroDivisionError("division by a series that vanishes at the point")
-        inverse = Series(self.terms.context().constant(self._scalar(Fraction(1, self.value))), 0)
+        inverse = self.constant(pow(self.value, -1, self.prime), 0)
         while inverse.order < self.order:
             inverse = Series(inverse.terms, min(2 * inverse.order + 1, self.order))
             error = _truncated(self._cut(inverse.order) * inverse.terms, inverse.order)
@@ -105,7 +108,9 @@ class Series:
 
     @property
     def value(self) -> int:
-        return int(self.terms[0, 0, 0, 0])
+        if self._value is None:
+            self._value = int(self.terms[0, 0, 0, 0])
+        return self._value
 
     def is_zero(self) -> bool:
         return not self.value

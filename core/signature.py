@@ -11,6 +11,7 @@ to order 10. Its solutions are counted on the coefficients up to order 5, which 
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -20,12 +21,14 @@ from flint import nmod_mat
 from odebridge.core.embedding import germs
 from odebridge.core.field import Element
 from odebridge.core.groupoids import CHAINS
-from odebridge.core.series import Point
+from odebridge.core.series import Point, Series
 
 _ORDER = 10
 _COUNTED_ORDER = 5
 _SLOPE_ORDER = 5
 """Lie's equation is differentiated up to this order in p."""
+_KNOWN = _ORDER - 2 + _SLOPE_ORDER
+"""The order of the series of f."""
 
 _Unknown = tuple[int, int, int]
 """ξ (0) or η (1), and the exponents of x and y."""
@@ -95,42 +98,41 @@ def signature_at(f: Element, point: Point) -> Signature:
 def _lie_system(f: Element, point: Point, unknowns: list[_Unknown]) -> nmod_mat:
     """One row for each monomial in x, y and p, one column for each unknown."""
     degree = _ORDER - 2
-    F, p = point.series(f, degree + _SLOPE_ORDER), point.series(f.field.p, degree + _SLOPE_ORDER)
+    F, p = point.series(f, _KNOWN), point.series(f.field.p, _KNOWN)
     Fx, Fy, Fp = (F.diff(axis) for axis in range(3))
     one = p * 0 + 1
     of_xi = {(0, 0): -Fx, (1, 0): p * Fp - 2 * F, (0, 1): p * (p * Fp - 3 * F)}
     of_eta = {(0, 0): -Fy, (1, 0): -Fp, (0, 1): F - p * Fp}
     second = {(2, 0): one, (1, 1): 2 * p, (0, 2): p**2}
     coefficients = (of_xi | {derivative: -p * entry for derivative, entry in second.items()}, of_eta | second)
-    rows = {
-        (i, total - i, k): None
-        for total in range(degree + 1)
-        for i in range(total + 1)
-        for k in range(min(_SLOPE_ORDER, degree + _SLOPE_ORDER - 1 - total) + 1)
-    }
-    position = {monomial: at for at, monomial in enumerate(rows)}
-    tables = [
-        {
-            derivative: sorted(
-                (int(a + b), int(a), int(b), int(k), int(entry))
-                for (_, a, b, k), entry in series.terms.terms()
-                if (a, b, k) in position
-            )
-            for derivative, series in part.items()
-        }
-        for part in coefficients
-    ]
+    tables = [{derivative: _terms(series, degree) for derivative, series in part.items()} for part in coefficients]
+    rows = operator.itemgetter(
+        *(_place(i, n - i, k) for n in range(degree + 1) for i in range(n + 1) for k in range(_SLOPE_ORDER + 1) if n + k < _KNOWN)
+    )
     columns = []
     for part, i, j in unknowns:
-        column = [0] * len(position)
+        column = [0] * _place(_ORDER, 0, 0)
         for derivative, factor, di, dj in _derivatives(i, j):
-            for total, a, b, k, entry in tables[part][derivative]:
-                if total + di + dj > degree:
-                    break
-                if (row := position.get((a + di, b + dj, k))) is not None:
-                    column[row] += factor * entry
-        columns.append(column)
+            shift = _place(di, dj, 0)
+            for terms in tables[part][derivative][: max(degree + 1 - di - dj, 0)]:
+                for place, entry in terms:
+                    column[place + shift] += factor * entry
+        columns.append(rows(column))
     return nmod_mat(columns, point.prime).transpose()
+
+
+def _place(i: int, j: int, k: int) -> int:
+    return (i * _ORDER + j) * (_SLOPE_ORDER + 1) + k
+
+
+def _terms(series: Series, degree: int) -> list[list[tuple[int, int]]]:
+    """Places and coefficients, by their degree in x and y."""
+    terms: list[list[tuple[int, int]]] = [[] for _ in range(degree + 1)]
+    for powers, entry in series.terms.terms():
+        _, i, j, k = map(int, powers)
+        if i + j <= degree and k <= _SLOPE_ORDER:
+            terms[i + j].append((_place(i, j, k), int(entry)))
+    return terms
 
 
 def _derivatives(i: int, j: int) -> Iterator[tuple[tuple[int, int], int, int, int]]:

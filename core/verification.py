@@ -48,7 +48,8 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
         return None
     if field.has_hidden_relations and jacobian.at_anchor().contains(0):
         return None
-    if not all(value.is_constant() for value in candidate.parameters.values()):
+    values = candidate.parameters.values()
+    if not all(value.is_constant() and not to_sympy(value).has(jet.x, jet.y, jet.p) for value in values):
         return None
     DX = chart.D(X)
     P = chart.D(Y) / DX
