@@ -33,12 +33,14 @@ class _Draft:
     values: Values
     signature: Signature
     forms: dict[int, Form] = field(default_factory=dict)
-    missing: set[int] = field(default_factory=set)
+    missing: dict[int, Form | None] = field(default_factory=dict)
 
     def stratum(self) -> Stratum:
         special = tuple(sorted((symbol.name, Formula.of(value)) for symbol, value in self.values.items()))
         forms = tuple(self.forms[groupoid] for groupoid in sorted(self.forms))
-        return Stratum(special, self.signature, forms, tuple(sorted(self.missing)))
+        return Stratum(
+            special, self.signature, forms, tuple(sorted(self.missing)), tuple(filter(None, self.missing.values()))
+        )
 
 
 def build_entry(target: Target) -> Entry:
@@ -99,8 +101,9 @@ class _Strata:
                 integrate = self._is_family or groupoid not in (IDENTITY, *draft.signature.adapted)
                 try:
                     derivation = _derived(self._f.xreplace(draft.values), groupoid, integrate)
-                except UnsupportedError:
-                    draft.missing.update({groupoid}.intersection(draft.signature.adapted))
+                except UnsupportedError as error:
+                    if groupoid != IDENTITY and not self._is_family:
+                        draft.missing[groupoid] = error.test if isinstance(error, NoFormError) else None
                     continue
                 degenerations = Degenerations(derivation.divisors, derivation.ranking)
                 covered = degenerations.complete
@@ -122,9 +125,10 @@ def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
     """ChgtCoords. A symmetry that is no shift or scaling is first made a shift, and the form then undoes that."""
     try:
         return chgtcoords(f, groupoid, integrate)
-    except NoFormError:
+    except NoFormError as error:
         if groupoid != 7 or not integrate or f.has(jet.Arbitrary):
             raise
+        failure = error
     new = sympy.symbols("hX hY")
     for autonomous, forth in autonomous_forms(f):
         back = inverse(dict(zip(new, forth, strict=True)), (jet.x, jet.y))
@@ -142,7 +146,7 @@ def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
                     ),
                 )
                 return replace(derivation, form=replace(derivation.form, steps=(*derivation.form.steps, *steps)))
-    raise NoFormError("the symmetry could not be made a shift")
+    raise failure
 
 
 def _combined(values: Values, derivation: Derivation, condition: Values) -> Values | None:

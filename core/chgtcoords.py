@@ -51,13 +51,25 @@ def chgtcoords(f: sympy.Expr, groupoid: int, integrate: bool = False) -> Derivat
     if target.has_functions and groupoid != IDENTITY:
         outputs = []  # The entry's form for the identity reads them off in the new coordinates.
     fixed = (Assign(f"${symbol}", Formula.of(value)) for symbol, value in normalised.items())
-    steps = (*triangular.program.steps, *Inversion(target, triangular.monomials, integrate).steps(outputs), *fixed)
+    try:
+        steps = (*triangular.program.steps, *Inversion(target, triangular.monomials, integrate).steps(outputs), *fixed)
+    except NoFormError as error:
+        error.test = _test(target, triangular)
+        raise
     outputs += [f"${symbol}" for symbol in normalised]
     monomials = [step.name for step in needed_steps(steps, [*outputs, "X", "Y", "P", *triangular.monomials])]
     conditions = tuple(triangular.conditions(set(monomials)))
     steps = needed_steps(steps, [*outputs, "X", "Y", "P", *(name for c in conditions for name in c.names)])
     form = Form(groupoid, target.geometry.case or "", conditions, steps, _degree(target, triangular, steps))
     return Derivation(form, normalised, ranking, _divisors(target, triangular, form))
+
+
+def _test(target: Classifying, triangular: TriangularSet) -> Form:
+    """A form that gives no map, but still rules the target out."""
+    steps = tuple(triangular.program.steps)
+    conditions = tuple(triangular.conditions({step.name for step in steps}))
+    used = [name for condition in conditions for name in condition.names]
+    return Form(target.groupoid, target.geometry.case or "", conditions, needed_steps(steps, used), None)
 
 
 def _normalised(f: sympy.Expr, target: Classifying) -> tuple[Classifying, dict[sympy.Symbol, sympy.Expr]]:

@@ -19,7 +19,7 @@ from odebridge.core import jet
 from odebridge.core.embedding import chart_of, embed
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
-from odebridge.core.form import derivative_name
+from odebridge.core.form import Form, derivative_name
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.invariants import Invariant, Weight, geometry
 from odebridge.core.lattice import Exponents, hermite_basis, quotient
@@ -36,7 +36,9 @@ Terms = list[tuple[int, dict[str, int]]]
 
 
 class NoFormError(UnsupportedError):
-    """ChgtCoords found no form within its bounds."""
+    """ChgtCoords found no form within its bounds. `test` holds the conditions that it found on the way."""
+
+    test: Form | None = None
 
 
 class Classifying:

@@ -32,7 +32,9 @@ def solutions(element: Element, unknowns: Sequence[Element]) -> Iterator[list[El
         yield [values.get(index, field.coerce(0)) for index in indices]
 
 
-def solve(field: Field, system: list[Element], unknowns: list[int], every: bool = False) -> Iterator[dict[int, Element]]:
+def solve(
+    field: Field, system: list[Element], unknowns: list[int], every: bool = False
+) -> Iterator[dict[int, Element]]:
     """Solutions of polynomial equations in constant generators, by resultants. Free unknowns may be left out."""
     system = sorted((field.polynomial(field.reduced(e.parts[0])) for e in system if not e.is_zero()), key=len)
     if not system:
@@ -52,7 +54,9 @@ def solve(field: Field, system: list[Element], unknowns: list[int], every: bool 
         others = [equation.parts[0] for equation in system if equation is not system[at]]
         rest = [field.polynomial(_eliminated(pivot, other, slot)) for other in others]
         rest = [_moving_part(equation) for equation in rest if not equation.is_zero()]
-        choices = (known or {held[at][held[at][0] == index]: field.coerce(0)} for known in solve(field, rest, unknowns, every))
+        choices = (
+            known or {held[at][held[at][0] == index]: field.coerce(0)} for known in solve(field, rest, unknowns, every)
+        )
     else:
         common = reduce(fmpz_mpoly.gcd, (e.parts[0] for e, h in zip(system, held, strict=True) if h == [index]))
         if common.degrees()[slot] > 0:
@@ -60,7 +64,9 @@ def solve(field: Field, system: list[Element], unknowns: list[int], every: bool 
         elif all(generator.relation is None for generator in field.tower):
             return
         polynomial = field.polynomial(pivot).coefficients(index)
-        roots = sorted(radicals.polynomial_roots(polynomial, every=every), key=lambda root: -float(root.at_anchor().real))
+        roots = sorted(
+            radicals.polynomial_roots(polynomial, every=every), key=lambda root: -float(root.at_anchor().real)
+        )
         choices = ({index: field.simplified(root)} for root in roots)
     for known in choices:
         reduced = system

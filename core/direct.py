@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import sympy
 from flint import fmpz_mat
@@ -21,6 +21,7 @@ from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element
 from odebridge.core.form import Form, Step, needed_steps
 from odebridge.core.formula import Polynomial
+from odebridge.core.implicit import short_systems
 from odebridge.core.invariants import Chart, geometry
 from odebridge.core.lattice import Exponents, quotient
 from odebridge.core.program import Program
@@ -30,6 +31,8 @@ from odebridge.core.subduction import Subduction
 _MOVES = 25
 _SURPLUS = 2
 _CONDITIONS = 60
+_SHORT = 30
+"""Up to this many terms, the invariants are equated exactly from the start."""
 _COMBINED = 9
 """How many of the simplest invariants are multiplied together to cancel their weights."""
 
@@ -43,6 +46,7 @@ class Direct:
         self._subduction = subduction = Subduction(program)
         subduction.run(lambda: False, _MOVES)
         self._names = self._absolute()
+        self.is_short = sum(len(program.values[name].value) for name in self._names) <= _SHORT
         identities = sorted(dict.fromkeys(program.identities), key=lambda identity: program.depth_of(identity.names))
         self.form = self._form(tuple(identities[:_CONDITIONS]))
 
@@ -52,7 +56,7 @@ class Direct:
         return Form(self._target.groupoid, self._target.geometry.case or "", conditions, steps, None)
 
     def _absolute(self) -> list[str]:
-        """Enough invariants of weight zero to fix X and Y and to spare, those free of P first."""
+        """Enough invariants of weight zero to fix X and Y and to spare, simplest first."""
         target, program, subduction = self._target, self._program, self._subduction
         products = sorted(self._weightless(), key=lambda product: subduction.cost(product))
         chosen: list[str] = []
@@ -63,17 +67,19 @@ class Direct:
             if program.values[name].value.is_constant():
                 continue
             gradient = target.gradient(program.values[name])
-            rank = target.rank_of(rows)
-            independent = target.rank_of([*rows, gradient]) > rank
-            if independent or surplus < _SURPLUS:
+            is_fixed = self._fixes_the_map(rows)
+            if is_fixed or target.rank_of([*rows, gradient]) > target.rank_of(rows):
                 chosen.append(name)
                 rows.append(gradient)
-                surplus += not independent
-            if surplus == _SURPLUS and target.rank_of([*rows, {"X": 1}, {"Y": 1}]) == target.rank_of(rows):
+                surplus += is_fixed
+            if surplus == _SURPLUS:
                 break
-        if target.rank_of([*rows, {"X": 1}, {"Y": 1}]) > target.rank_of(rows):
+        if not self._fixes_the_map(rows):
             raise UnsupportedError("the invariants found do not fix the map")
         return chosen
+
+    def _fixes_the_map(self, gradients: list[Exponents]) -> bool:
+        return self._target.rank_of([*gradients, {"X": 1}, {"Y": 1}]) == self._target.rank_of(gradients)
 
     def _weightless(self) -> Iterator[Exponents]:
         """A short basis of the products of simple invariants whose weight is zero."""
@@ -102,7 +108,9 @@ class Direct:
             evaluate = Embedding(field, dict(zip((jet.p, jet.y, jet.x), unknowns, strict=True)))
             system = [evaluate(to_sympy(self._program.values[name].value)) - known[name] for name in self._names]
             _, Y, X = indices = [unknown.generators()[0] for unknown in unknowns]
-            found: Iterator[Mapping[int, Element]] = constants.solve(field, system, indices, every)
-            for values in itertools.islice(found, 64):
-                if X in values and Y in values:
-                    yield values[X], values[Y]
+            for equations in itertools.chain(
+                [] if every or self.is_short else short_systems(system, indices), [system]
+            ):
+                for values in constants.solve(field, equations, indices, every):
+                    if X in values and Y in values:
+                        yield values[X], values[Y]

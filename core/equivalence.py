@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -83,7 +83,8 @@ class _Pair:
 
     def directly(self, direct: Direct, every: bool) -> tuple[Match, ...]:
         germ = embed(self._f, Field(self._anchor))
-        maps = sorted(direct.maps(chart_of(germ), every), key=lambda pair: sum(map(clumsiness, pair)))
+        maps: Iterable[tuple[Element, Element]] = direct.maps(chart_of(germ), every)
+        maps = sorted(maps, key=lambda pair: sum(map(clumsiness, pair))) if every or direct.is_short else maps
         matches = filter(None, (self._proved(germ, X, Y) for X, Y in maps))
         return tuple({(match.X, match.Y): match for match in itertools.islice(matches, None if every else 1)}.values())
 

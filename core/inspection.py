@@ -14,6 +14,7 @@ from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element
 from odebridge.core.form import derivative_name
+from odebridge.core.formula import Formula
 from odebridge.core.invariants import Chart, Weight, geometry
 from odebridge.core.newdsolve import newdsolve
 from odebridge.core.symmetries import VectorField
@@ -62,7 +63,10 @@ def generators_of(f: sympy.Expr, dimension: int, table: Sequence[Entry]) -> tupl
 
 
 def _pulled_back(f: sympy.Expr, chart: Chart[Element], dimension: int, table: Sequence[Entry]) -> Iterator[VectorField]:
-    if (match := newdsolve(f, [entry for entry in table if not entry.is_family], identity=False).match) is None:
+    targets = [
+        entry for entry in table if (entry.residual == Formula.of(jet.q) if dimension == 8 else not entry.is_family)
+    ]
+    if (match := newdsolve(f, targets, identity=False).match) is None:
         return
     field = chart.f.field
     X, Y = map(Embedding(field), (match.X, match.Y))

@@ -37,7 +37,7 @@ def newdsolve(f: sympy.Expr, table: Sequence[Entry], identity: bool = True, equi
             if match and equivalents:
                 match = replace(match, equivalents=_equivalents(search, match, table))
             verdict = Verdict("matched", search.signature, match) if match else _failure(search, table)
-            if match or not search.open:
+            if match or not search.has_failed_proof:
                 break
     except (UnsupportedError, ZeroDivisionError) as error:
         return Verdict("undecided", verdict.signature, message=str(error))
@@ -59,10 +59,11 @@ def _matches(search: Search, table: Sequence[Entry], identity: bool) -> Iterator
         yield from itertools.islice(search.by_symmetries(concrete), 1)
     if not search.has_match:
         yield from itertools.islice(search.by_waiting_forms(), 1)
-    if families and not search.has_match:
-        yield from search.by_forms(selected(families, signature))
-        yield from search.by_waiting_forms()
-        yield from search.by_invariants(families)
+    for group in ([entry for entry in families if entry.is_wide == wide] for wide in (False, True)):
+        if group and not search.has_match:
+            yield from search.by_forms(selected(group, signature))
+            yield from search.by_waiting_forms()
+            yield from search.by_invariants(group)
 
 
 def _best(matches: Iterator[Match], f: sympy.Expr) -> Match | None:
@@ -97,10 +98,9 @@ def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool]:
 
 
 def _failure(search: Search, table: Sequence[Entry]) -> Verdict:
-    signature, reasons = search.signature, dict(search.open)
-    for entry in table:
-        if not entry.is_family and any(s.missing and s.signature.matches(signature) for s in entry.strata):
-            reasons.setdefault(entry.id, "the table has no form for it")
+    signature = search.signature
+    search.account_for_missing_forms(table)
+    reasons = search.open
     if signature.dimension(7) == 8:
         message = "the equation is linearisable, but no map to a classical linear equation was found"
     elif search.germ.field.has_hidden_relations:
@@ -108,8 +108,8 @@ def _failure(search: Search, table: Sequence[Entry]) -> Verdict:
     elif reasons:
         listed = [f"{id_} ({reason})" for id_, reason in reasons.items()]
         message = "not ruled out: " + ", ".join(listed[:3]) + (f" and {len(listed) - 3} more" if listed[3:] else "")
-    elif not signature.adapted:
-        message = "the equation has continuous symmetries in every groupoid, and no map was found"
+    elif signature.dimension(7) == 3:
+        message = "the equation has three symmetries, but no map was found from them"
     else:
-        return Verdict("no_match", signature, groupoids=signature.adapted)
+        return Verdict("no_match", signature, groupoids=(7,))
     return Verdict("undecided", signature, message=message)

@@ -19,7 +19,7 @@ from odebridge.core.linearisation import Linearisation
 from odebridge.core.matching import Matcher
 from odebridge.core.radicals import ExtensionRefused
 from odebridge.core.screening import Outcome, Screen
-from odebridge.core.selection import Choice, selected_in_any_chart
+from odebridge.core.selection import Choice, allows, selected_in_any_chart
 from odebridge.core.series import Point, Series
 from odebridge.core.signature import Signature, signature_at
 from odebridge.core.table import Entry
@@ -39,6 +39,7 @@ class Search:
         self._screen = Screen(lambda number, order: _expanded(germ, self._point(number), order))
         self._waiting: list[Choice] = []
         self.has_match = False
+        self.has_failed_proof = False
         self.open: dict[str, str] = {}
 
     @cached_property
@@ -74,11 +75,25 @@ class Search:
         if choice.form.groupoid != IDENTITY and not choice.entry.is_family:
             self.open.setdefault(choice.entry.id, reason)
 
+    def account_for_missing_forms(self, table: Sequence[Entry]) -> None:
+        """Leave open each entry that has no form for a groupoid, unless its conditions fail."""
+        for entry in table:
+            for stratum in entry.strata:
+                tests = {test.groupoid: test for test in stratum.tests}
+                for groupoid in stratum.missing:
+                    if allows(self.signature, stratum.signature, groupoid) and (
+                        groupoid not in tests or self._screen.outcome(tests[groupoid]) is not Outcome.RULED_OUT
+                    ):
+                        self.open.setdefault(entry.id, "the table has no form for it")
+
     def by_forms(self, choices: Iterable[Choice]) -> Iterator[Match]:
         """Forms that would need a root outside the field wait, since another entry usually needs none."""
         for choice in choices:
             outcome = self._screened(choice)
-            self._waiting += [choice] * (outcome is Outcome.UNTESTED)
+            is_open_family = choice.entry.is_family and choice.form.groupoid != IDENTITY
+            self._waiting += [choice] * (
+                outcome is Outcome.UNTESTED or (outcome is Outcome.DEGENERATE and is_open_family)
+            )
             try:
                 yield from self._by_form(choice, extend=False) if outcome is Outcome.PASSED else ()
             except ExtensionRefused:
@@ -96,6 +111,7 @@ class Search:
             self._leave_open(choice, str(error))
             return
         if match is None:
+            self.has_failed_proof = True
             self._leave_open(choice, "its invariants agree, but no map was proved")
         else:
             self.has_match = True

@@ -24,7 +24,9 @@ class Choice:
     def generic(self) -> Form | None:
         """For a special stratum, the entry's generic form in the same geometry."""
         forms = self.entry.strata[0].forms if self.stratum.special and self.entry.signature else ()
-        return next((form for form in forms if (form.groupoid, form.case) == (self.form.groupoid, self.form.case)), None)
+        return next(
+            (form for form in forms if (form.groupoid, form.case) == (self.form.groupoid, self.form.case)), None
+        )
 
     @property
     def preference(self) -> tuple[object, ...]:
@@ -39,7 +41,11 @@ class Choice:
 
 def selected(table: Sequence[Entry], signature: Signature) -> list[Choice]:
     """The forms that the signature allows, best first."""
-    choices = (choice for choice in _choices(table, signature) if _fits(choice, signature))
+    choices = (
+        choice
+        for choice in _choices(table, signature)
+        if allows(signature, choice.stratum.signature, choice.form.groupoid)
+    )
     return sorted(choices, key=lambda choice: choice.preference)
 
 
@@ -66,8 +72,8 @@ def _choices(table: Sequence[Entry], signature: Signature) -> Iterator[Choice]:
                 yield from (Choice(entry, stratum, form) for form in stratum.forms)
 
 
-def _fits(choice: Choice, signature: Signature) -> bool:
-    own, groupoid = choice.stratum.signature, choice.form.groupoid
+def allows(signature: Signature, own: Signature, groupoid: int) -> bool:
+    """Whether a map of the groupoid can carry an equation to a target whose signature is `own`."""
     if groupoid == IDENTITY:
         return all(a >= b for a, b in zip(signature.dimensions, own.dimensions, strict=True))
     if groupoid == 7:

@@ -107,7 +107,13 @@ def _lie_system(f: Element, point: Point, unknowns: list[_Unknown]) -> nmod_mat:
     coefficients = (of_xi | {derivative: -p * entry for derivative, entry in second.items()}, of_eta | second)
     tables = [{derivative: _terms(series, degree) for derivative, series in part.items()} for part in coefficients]
     rows = operator.itemgetter(
-        *(_place(i, n - i, k) for n in range(degree + 1) for i in range(n + 1) for k in range(_SLOPE_ORDER + 1) if n + k < _KNOWN)
+        *(
+            _place(i, n - i, k)
+            for n in range(degree + 1)
+            for i in range(n + 1)
+            for k in range(_SLOPE_ORDER + 1)
+            if n + k < _KNOWN
+        )
     )
     columns = []
     for part, i, j in unknowns:

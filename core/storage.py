@@ -52,6 +52,7 @@ def _entry_data(entry: Entry) -> dict[str, object]:
                 "signature": stratum.signature.dimensions,
                 "missing": stratum.missing,
                 "forms": list(map(_form_data, stratum.forms)),
+                "tests": list(map(_form_data, stratum.tests)),
             }
             for stratum in entry.strata
         ],
@@ -100,6 +101,7 @@ def _entry(data: Any) -> Entry:
                 _signature(stratum["signature"]),
                 tuple(map(_form, stratum["forms"])),
                 tuple(map(int, stratum["missing"])),
+                tuple(map(_form, stratum.get("tests", ()))),
             )
             for stratum in data["strata"]
         ),

@@ -9,6 +9,7 @@ import sympy
 
 from odebridge.core.form import Form
 from odebridge.core.formula import Formula
+from odebridge.core.jet import Arbitrary
 from odebridge.core.signature import Signature
 from odebridge.core.target import Target
 
@@ -17,13 +18,15 @@ from odebridge.core.target import Target
 class Stratum:
     """The members of an entry whose parameters satisfy `special`; with none, its generic members.
 
-    `missing` lists the adapted groupoids for which ChgtCoords found no form.
+    `missing` lists the groupoids for which ChgtCoords found no form. For those it may still have found conditions,
+    which `tests` holds as forms that give no map.
     """
 
     special: tuple[tuple[str, Formula], ...]
     signature: Signature
     forms: tuple[Form, ...]
     missing: tuple[int, ...] = ()
+    tests: tuple[Form, ...] = ()
 
     @property
     def values(self) -> dict[str, sympy.Expr]:
@@ -61,6 +64,11 @@ class Entry:
     def is_family(self) -> bool:
         """Whether it has arbitrary functions that are left open."""
         return len(self.functions) > len(self.instance)
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether it has an arbitrary function of several arguments."""
+        return self.is_family and any(call.arguments[1:] for call in self.target.residual.atoms(Arbitrary))
 
     @cached_property
     def target(self) -> Target:
