@@ -100,7 +100,7 @@ class _Strata:
             for groupoid in self._groupoids(draft.signature, identity):
                 integrate = self._is_family or groupoid not in (IDENTITY, *draft.signature.adapted)
                 try:
-                    derivation = _derived(self._f.xreplace(draft.values), groupoid, integrate)
+                    derivation = derived(self._f.xreplace(draft.values), groupoid, integrate)
                 except UnsupportedError as error:
                     if groupoid != IDENTITY and not self._is_family:
                         draft.missing[groupoid] = error.test if isinstance(error, NoFormError) else None
@@ -121,7 +121,7 @@ class _Strata:
                 draft.forms[groupoid] = replace(derivation.form, covered=covered)
 
 
-def _derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
+def derived(f: sympy.Expr, groupoid: int, integrate: bool) -> Derivation:
     """ChgtCoords. A symmetry that is no shift or scaling is first made a shift, and the form then undoes that."""
     try:
         return chgtcoords(f, groupoid, integrate)

@@ -31,9 +31,9 @@ from odebridge.core.subduction import Subduction
 _MOVES = 25
 _SURPLUS = 2
 _CONDITIONS = 60
-_SHORT = 30
+_SHORT = 24
 """Up to this many terms, the invariants are equated exactly from the start."""
-_COMBINED = 9
+_COMBINED = (9, 14, 24)
 """How many of the simplest invariants are multiplied together to cancel their weights."""
 
 
@@ -45,8 +45,13 @@ class Direct:
         self._program = program = Program(target)
         self._subduction = subduction = Subduction(program)
         subduction.run(lambda: False, _MOVES)
-        self._names = self._absolute()
-        self.is_short = sum(len(program.values[name].value) for name in self._names) <= _SHORT
+        found = next(filter(None, map(self._absolute, _COMBINED)), None)
+        if found is None:
+            raise UnsupportedError("the invariants found do not fix the map")
+        independent, surplus = found
+        self.is_short = sum(len(program.values[name].value) for name in independent) <= _SHORT
+        kept = (name for name in surplus if not self.is_short or len(program.values[name].value) <= _SHORT // 2)
+        self._names = [*independent, *kept]
         identities = sorted(dict.fromkeys(program.identities), key=lambda identity: program.depth_of(identity.names))
         self.form = self._form(tuple(identities[:_CONDITIONS]))
 
@@ -55,10 +60,10 @@ class Direct:
         steps: tuple[Step, ...] = needed_steps(tuple(self._program.steps), used)
         return Form(self._target.groupoid, self._target.geometry.case or "", conditions, steps, None)
 
-    def _absolute(self) -> list[str]:
-        """Enough invariants of weight zero to fix X and Y and to spare, simplest first."""
+    def _absolute(self, count: int) -> tuple[list[str], list[str]] | None:
+        """Enough invariants of weight zero to fix X and Y, simplest first, and some to spare."""
         target, program, subduction = self._target, self._program, self._subduction
-        products = sorted(self._weightless(), key=lambda product: subduction.cost(product))
+        products = sorted(self._weightless(count), key=lambda product: subduction.cost(product))
         chosen: list[str] = []
         rows: list[Exponents] = [{name: 1} for name in target.indices if target.is_constant(name)]
         surplus = 0
@@ -74,17 +79,15 @@ class Direct:
                 surplus += is_fixed
             if surplus == _SURPLUS:
                 break
-        if not self._fixes_the_map(rows):
-            raise UnsupportedError("the invariants found do not fix the map")
-        return chosen
+        return (chosen[: len(chosen) - surplus], chosen[len(chosen) - surplus :]) if self._fixes_the_map(rows) else None
 
     def _fixes_the_map(self, gradients: list[Exponents]) -> bool:
         return self._target.rank_of([*gradients, {"X": 1}, {"Y": 1}]) == self._target.rank_of(gradients)
 
-    def _weightless(self) -> Iterator[Exponents]:
+    def _weightless(self, count: int) -> Iterator[Exponents]:
         """A short basis of the products of simple invariants whose weight is zero."""
-        names = self._subduction.names[:_COMBINED]
-        names += [name for name in self._subduction.names[_COMBINED:] if not any(self._program.values[name].weight)]
+        names = self._subduction.names[:count]
+        names += [name for name in self._subduction.names[count:] if not any(self._program.values[name].weight)]
         factors = [self._subduction.factored(name).powers for name in names]
         atoms = list(dict.fromkeys(atom for powers in factors for atom in powers if atom not in SCALES))
         rows = [

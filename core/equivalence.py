@@ -11,7 +11,7 @@ from typing import Literal
 import sympy
 
 from odebridge.core import coordinates, jet
-from odebridge.core.build import build_entry
+from odebridge.core.build import build_entry, derived
 from odebridge.core.direct import Direct
 from odebridge.core.embedding import Embedding, chart_of, embed, germs
 from odebridge.core.errors import UnsupportedError
@@ -21,8 +21,8 @@ from odebridge.core.inverse import inverse
 from odebridge.core.matching import Matcher, clumsiness
 from odebridge.core.newdsolve import newdsolve
 from odebridge.core.search import Search
-from odebridge.core.signature import Signature
-from odebridge.core.table import Entry
+from odebridge.core.signature import Signature, signature_of
+from odebridge.core.table import Entry, Stratum
 from odebridge.core.target import Target
 from odebridge.core.verdict import Match
 from odebridge.core.verification import Candidate, lies_in
@@ -91,11 +91,9 @@ class _Pair:
     def through_normal_forms(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Carry both equations to a third, in which ChgtCoords can work, and undo the second map."""
         new = sympy.symbols("X Y", cls=sympy.Dummy)
-        for normal, forth in itertools.chain(
-            [(self._g, (jet.x, jet.y))] * _is_plain(self._g), self._normal_forms(table)
-        ):
+        for normal, forth in self._normal_forms(table):
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-                entry = replace(build_entry(_target(normal)), is_own=True)
+                entry = replace(self._built(normal), is_own=True)
                 strata = (replace(s, forms=tuple(f for f in s.forms if self._allows(f.groupoid))) for s in entry.strata)
                 match = newdsolve(self._f, [replace(entry, strata=tuple(strata))]).match
                 back = match and inverse(dict(zip(new, forth, strict=True)), (jet.x, jet.y))
@@ -105,16 +103,26 @@ class _Pair:
                     evaluate = Embedding(germ.field, dict(zip(new, map(evaluate, (match.X, match.Y)), strict=True)))
                     yield from filter(None, [self._proved(germ, evaluate(back[jet.x]), evaluate(back[jet.y]))])
 
+    def _built(self, rhs: sympy.Expr) -> Entry:
+        """An entry for the equation: with one form for all point maps where that is possible, else with every form."""
+        target, signature = _target(rhs), signature_of(rhs)
+        if self._groupoid < 7 or signature.dimension(7) > 2:
+            return build_entry(target)
+        form = derived(jet.given(rhs), 7, integrate=signature.dimension(7) > 0).form
+        return Entry.of(target, signature, (Stratum((), signature, (form,)),))
+
     def _allows(self, groupoid: int) -> bool:
         return self._groupoid == 7 or groupoid < 7
 
     def _normal_forms(self, table: Sequence[Entry]) -> Iterator[tuple[sympy.Expr, _Map]]:
-        """Equations that the second one is proved to be, with the maps: an entry of the table, or an autonomous one."""
-        if (
-            match := newdsolve(self._g, [entry for entry in table if not entry.is_family], identity=False).match
-        ) is not None:
+        """The second equation and others that it is proved to be, with the maps: autonomous ones, and one of the table."""
+        itself = [(self._g, (jet.x, jet.y))]
+        yield from itself if _is_plain(self._g) else ()
+        yield from coordinates.autonomous_forms(self._g) if 0 < signature_of(self._g).dimension(7) < 3 else ()
+        concrete = [entry for entry in table if not entry.is_family]
+        if (match := newdsolve(self._g, concrete, identity=False).match) is not None:
             yield from ((rhs, (match.X, match.Y)) for rhs in match.branches())
-        yield from coordinates.autonomous_forms(self._g)
+        yield from () if _is_plain(self._g) else itself
 
 
 def _target(rhs: sympy.Expr) -> Target:
@@ -122,5 +130,5 @@ def _target(rhs: sympy.Expr) -> Target:
 
 
 def _is_plain(rhs: sympy.Expr) -> bool:
-    """Whether the equation is short enough for ChgtCoords to be worth trying on it as it stands."""
-    return bool(sympy.count_ops(rhs) < 30) and not rhs.has(jet.Arbitrary)
+    """Whether the equation is short enough for ChgtCoords to be tried first on it as it stands."""
+    return bool(sympy.count_ops(rhs) < 12)

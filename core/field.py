@@ -235,21 +235,16 @@ class Field:
         return Element(self, self.ring.constant(value.numerator), self.ring.constant(value.denominator))
 
     def total(self, terms: Iterable[Element]) -> Element:
-        """The sum, with one cancellation for each distinct denominator."""
-        groups: list[list[fmpz_mpoly]] = []
-        for num, den in [term.parts for term in list(terms)]:
-            for group in groups:
-                if group[1] == den:
-                    group[0] += num
-                    break
-            else:
-                groups.append([num, den])
-        return sum((self.fraction(num, den) for num, den in groups), self.coerce(0))
+        """The sum, with a single cancellation."""
+        fractions = [term.parts for term in list(terms)]
+        scale = self.common_denominator(fractions)
+        return self.fraction(sum((num * (scale / den) for num, den in fractions), self.ring.constant(0)), scale)
 
     def common_denominator(self, fractions: Iterable[tuple[fmpz_mpoly, fmpz_mpoly]]) -> fmpz_mpoly:
         scale = self.ring.constant(1)
         for _, den in fractions:
-            scale *= den / den.gcd(scale)
+            if not den.is_one() and den != scale:
+                scale *= den / den.gcd(scale)
         return scale
 
     def gradient(self, index: int) -> Gradient:

@@ -46,12 +46,21 @@ def short_systems(system: Sequence[Element], unknowns: Sequence[int]) -> Iterato
             equations = [{m: _planar(point, field.polynomial(c), order) for m, c in part.items()} for part in parts]
             if (series := _expanded(equations, values, nmod_mat(jacobian, point.prime))) is not None:
                 named = list(zip(map(field.generator, unknowns), series, strict=True))
-                first = _relation(point, named[-1], [])
-                second = first and _relation(
-                    point, named[-2], [(*named[-1], len(first.coefficients(unknowns[-1])) - 1)]
-                )
-                if first and second:
-                    yield [first, second]
+                if (pair := _triangular(point, named[-2:])) is not None:
+                    yield pair
+
+
+def _triangular(point: Point, coordinates: list[tuple[Element, Series]]) -> list[Element] | None:
+    """An equation for the coordinate of lower degree, and one for the other in terms of it."""
+    options = []
+    for own, other in itertools.permutations(coordinates):
+        if (relation := _relation(point, own, [])) is not None:
+            options.append((len(relation.coefficients(own[0].generators()[0])) - 1, relation, own, other))
+    if not options:
+        return None
+    degree, first, own, other = min(options, key=lambda option: option[0])
+    second = _relation(point, other, [(*own, degree)])
+    return None if second is None else [first, second]
 
 
 def _planar(point: Point, element: Element, order: int) -> Series:

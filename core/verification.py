@@ -52,8 +52,9 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     if not all(value.is_constant() and not to_sympy(value).has(jet.x, jet.y, jet.p) for value in values):
         return None
     DX = chart.D(X)
-    P = chart.D(Y) / DX
-    bindings = {jet.x: X, jet.y: Y, jet.p: P, jet.q: chart.D(P) / DX}
+    plain = field.simplified if any(map(field.is_algebraic, (*X.generators(), *Y.generators()))) else lambda u: u
+    P = plain(chart.D(Y) / DX)
+    bindings = {jet.x: X, jet.y: Y, jet.p: P, jet.q: plain(chart.D(P) / DX)}
     bindings |= {sympy.Symbol(name): value for name, value in candidate.parameters.items()}
     residual = jet.with_functions(residual, {name: _in_givens(value) for name, value in candidate.functions.items()})
     assumed, evaluate = len(field.positive), Embedding(field, bindings)

@@ -5,18 +5,19 @@ from odebridge.core import storage
 from odebridge.core.errors import UnsupportedError
 from odebridge.dictionary import kamke_targets, load_table
 
+RAYLEIGH = ["Rayleigh", "Rayleigh oscillator", "Rayleigh, power law"]
 SOURCE = "Quadratic := diff(w(t),t,t) = 6*w(t)^2 + t;\nCubic := y'' = k*y^3;\n"
 
 
 def test_the_shipped_table_has_the_targets_of_the_source():
     targets = kamke_targets()
     assert list(dict.fromkeys(target.id for target in targets))[:246] == [f"6.{number}" for number in range(1, 247)]
-    assert [target.name for target in targets if target.id == "6.72"][:2] == ["", "Rayleigh"]
+    assert [target.name for target in targets if target.id == "6.72"][:2] == ["", *RAYLEIGH]
     assert [entry.target for entry in load_table()] == list(targets)
 
 
 def test_a_rebuilt_sample_has_the_bytes_that_ship(odebridge):
-    sample = ["6.3", "6.6", "6.7", "6.14"]
+    sample = ["6.3", "6.6", "6.7", "6.11", "6.14", "6.19", "6.80"]
     run = odebridge("build", "--only", ",".join(sample))
     assert run.out == storage.dumps(entry for entry in load_table() if entry.id in sample)
 

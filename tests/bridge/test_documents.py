@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 SESSIONS = [
     session
-    for page in ("README.md", "docs/commands.md")
+    for page in ("README.md", "docs/commands.md", "docs/own-equations.md")
     for session in re.findall(r"```console\n\$ \S+ (.*?)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 ]
 
@@ -19,6 +19,10 @@ SESSIONS = [
 def test_commands(odebridge, command, shown):
     run = odebridge(*shlex.split(command))
     assert run.err + run.out == shown
+
+
+def test_the_coverage_page_is_current(odebridge):
+    assert odebridge("show", "--format", "markdown").out == (ROOT / "docs/coverage.md").read_text("utf-8")
 
 
 def test_python():
