@@ -50,12 +50,17 @@ def brute_force(target: sympy.Expr, groupoid: int) -> CharacteristicSet:
     field = {"basefield": library.BaseFieldExtension(generators=list(constants.values()))} if constants else {}
     (chain,) = ring.RosenfeldGroebner(equations, singsol="none", **field)
     solved = [
-        equation.xreplace({new: old for old, new in constants.items()}) for equation in chain.equations(solved=True)
+        equation.xreplace(_in_sympys_order(equation) | {new: old for old, new in constants.items()})
+        for equation in chain.equations(solved=True)
     ]
     return CharacteristicSet(
         tuple(equation for equation in solved if not equation.has(X, Y)),
         tuple(equation for equation in solved if equation.has(X, Y)),
     )
+
+
+def _in_sympys_order(equation: sympy.Eq) -> dict[sympy.Expr, sympy.Expr]:
+    return {derivative: derivative.doit() for derivative in equation.atoms(sympy.Derivative)}
 
 
 def _library() -> Any:

@@ -29,6 +29,7 @@ from odebridge.core.specialisation import specialisations
 from odebridge.core.subduction import Subduction
 
 _MOVES = 25
+_LARGEST = 1500
 _SURPLUS = 2
 _CONDITIONS = 60
 _SHORT = 24
@@ -43,7 +44,7 @@ class Direct:
     def __init__(self, f: sympy.Expr, groupoid: int) -> None:
         self._target = target = Classifying(f, groupoid)
         self._program = program = Program(target)
-        self._subduction = subduction = Subduction(program)
+        self._subduction = subduction = Subduction(program, _LARGEST)
         subduction.run(lambda: False, _MOVES)
         found = next(filter(None, map(self._absolute, _COMBINED)), None)
         if found is None:

@@ -14,6 +14,7 @@ from odebridge.core import coordinates, jet
 from odebridge.core.build import build_entry, derived
 from odebridge.core.direct import Direct
 from odebridge.core.embedding import Embedding, chart_of, embed, germs
+from odebridge.core.equation import Root
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.groupoids import CHAINS
@@ -58,10 +59,15 @@ def equivalence(
     if rational and rigid:
         with contextlib.suppress(UnsupportedError):
             direct = Direct(jet.given(g), groupoid)
-            if (reason := first.failed_condition(direct.form)) is not None:
+            if (reason := first.failed_condition(direct.form, "the second equation")) is not None:
                 return Equivalence(refuted, signatures, message=reason)
             if maps := pair.directly(direct, every):
-                return Equivalence("matched", signatures, maps)
+                conjugates = every and any(sympy.Tuple(match.X, match.Y).has(Root) for match in maps)
+                return Equivalence("matched", signatures, maps, "each RootOf stands for all its roots" * conjugates)
+    if rigid and f.is_rational_function(jet.x, jet.y, jet.p):
+        with contextlib.suppress(UnsupportedError):
+            if reason := second.failed_condition(Direct(jet.given(f), groupoid).form, "the first equation"):
+                return Equivalence(refuted, signatures, message=reason)
     if (match := next(pair.through_normal_forms(table), None)) is not None:
         message = "the maps are infinitely many" if not rigid else "there may be other maps"
         return Equivalence("matched", signatures, (match,), message=message * every)

@@ -30,6 +30,9 @@ def polynomial_roots(coefficients: Sequence[Element], extend: bool = True, every
     if len(coefficients) == 2:
         yield -coefficients[0] / coefficients[1]
         return
+    if every and not coefficients[0].is_zero() and all(coefficient.is_zero() for coefficient in coefficients[1:-1]):
+        yield from _every_root(-coefficients[0] / coefficients[-1], len(coefficients) - 1, every)
+        return
     for factor in sorted(irreducible_factors(coefficients), key=len):
         degree = len(factor) - 1
         if degree == 1:

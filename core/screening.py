@@ -85,8 +85,8 @@ class Screen:
             return self._outcome(form, point + 1, solve)
         return max(outcomes, key=lambda outcome: outcome.value)
 
-    def failed_condition(self, form: Form) -> str | None:
-        """What rules out a form that has only linear steps, in words; or None."""
+    def failed_condition(self, form: Form, owner: str) -> str | None:
+        """What rules out a form that has only linear steps, in words that call its equation `owner`; or None."""
         if (case := self._geometry(form.groupoid, _ORDERS[0]).case) != form.case:
             order = self._geometry(form.groupoid, _ORDERS[0]).CASES
             name = next(name for name in order if name in (case, form.case))
@@ -97,7 +97,7 @@ class Screen:
                 where = [
                     f"{step.polynomial.expression} = 0 defines {step.name}" for step in steps if isinstance(step, Root)
                 ]
-                relation = f"the invariants satisfy {condition.expression} = 0 for the second equation only"
+                relation = f"the invariants satisfy {condition.expression} = 0 for {owner} only"
                 return "; ".join([relation, *where]).replace("**", "^")
         return None
 

@@ -68,8 +68,8 @@ class Search:
             self._leave_open(choice, "no solution of its system was found, which is not a proof")
         return outcome
 
-    def failed_condition(self, form: Form) -> str | None:
-        return self._screen.failed_condition(form)
+    def failed_condition(self, form: Form, owner: str) -> str | None:
+        return self._screen.failed_condition(form, owner)
 
     def _leave_open(self, choice: Choice, reason: str) -> None:
         if choice.form.groupoid != IDENTITY and not choice.entry.is_family:

@@ -38,7 +38,9 @@ class _Item:
 class Subduction:
     """Holds a multiplicatively independent set of invariants, simplest first."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, largest: int = _LARGEST) -> None:
+        """Invariants with more terms than `largest` are ignored."""
+        self._largest = largest
         self._program, self._target = program, program.target
         self._atoms = Atoms(program.target)
         self._items: list[_Item] = []
@@ -95,7 +97,7 @@ class Subduction:
 
     def absorb(self, name: str) -> None:
         """Add an invariant in its simplest multiple, and simplify the others with it."""
-        pending = [name] if len(self._program.values[name].value) <= _LARGEST else []
+        pending = [name] if len(self._program.values[name].value) <= self._largest else []
         while pending:
             name = pending.pop()
             factored, product = self._reduced(self.factored(name), {name: 1})

@@ -23,7 +23,12 @@ def pair(seed, first, second):
 
 
 def error(f, g, match):
-    difference = (pulled_back(g, match.X, match.Y) - f).xreplace(POINT)
+    def along(u):
+        return u.diff(x) + p * u.diff(y) + f * u.diff(p)
+
+    DX, DY = along(match.X), along(match.Y)
+    X, Y, DX, DY, DDX, DDY = (u.xreplace(POINT) for u in (match.X, match.Y, DX, DY, along(DX), along(DY)))
+    difference = (DDY * DX - DY * DDX) / DX**3 - g.xreplace({x: X, y: Y, p: DY / DX})
     roots = {root: sympy.Poly(root.polynomial, Z).nroots(n=40)[0] for root in difference.atoms(Root)}
     return abs(difference.xreplace(roots).evalf(40))
 
