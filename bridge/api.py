@@ -57,7 +57,7 @@ def parse(ode: str | sympy.Basic, unknown: sympy.Expr | None = None) -> Input:
 def signature(
     ode: str | sympy.Basic, unknown: sympy.Expr | None = None, *, generators: bool = True, timeout: float | None = 60
 ) -> Symmetry:
-    """The signature index, the adapted groupoids and the symmetries. Raises an `OdeBridgeError` after `timeout` seconds.
+    """The signature index, adapted groupoids and symmetries. Raises an `OdeBridgeError` after `timeout` seconds.
 
     >>> found = signature("y'' = 1/(x*y^2)")
     >>> found.signature, found.adapted

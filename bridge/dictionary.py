@@ -26,7 +26,7 @@ def read_targets(text: str) -> tuple[Target, ...]:
 
 
 def kamke_targets() -> tuple[Target, ...]:
-    """Chapter 6 in the book's order, then the linear equations. A named instance of a family follows the family, under the same id."""
+    """Chapter 6 in the book's order, then the linear equations. A family's named instances follow it."""
     labels, targets = _labels(), []
     for target in read_targets(_shipped("kamke.mpl").decode()):
         targets.append(replace(target, name=labels["Names"].get(target.id, "")))

@@ -89,4 +89,5 @@ def report(chosen: Sequence[Trial], jobs: int, timeout: float) -> Iterator[str]:
         if not found:
             reason = outcome if isinstance(outcome, OdeBridgeError) else "not matched"
             yield f"{trial.id} under {trial.equation()[1]}: {reason}"
-    yield f"{matched} of {len(chosen)} matched and proved; median {statistics.median(times):.2f} s, longest {max(times):.1f} s"
+    median, longest = statistics.median(times), max(times)
+    yield f"{matched} of {len(chosen)} matched and proved; median {median:.2f} s, longest {longest:.1f} s"

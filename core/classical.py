@@ -96,10 +96,15 @@ def _rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
     """The invariant in a variable z in which it is rational, written with x for z, and z(x)."""
     field = invariant.field
     for index in _moving(invariant) or [0]:
-        z = field.generator(index)
-        changed = field.simplified((invariant + _half_schwarzian(z)) / z.diff(0) ** 2)
-        if set(_moving(changed)) <= {index}:
-            yield substituted(changed, z, field.x), z
+        generator = field.generator(index)
+        is_power = index > 0 and (field.x * generator.diff(0) / generator).is_constant()
+        for shift in sorted(range(-4, 5), key=abs) if is_power else [0]:
+            z = generator * field.x**shift
+            changed = field.simplified((invariant + _half_schwarzian(z)) / z.diff(0) ** 2)
+            changed = substituted(changed, generator, generator / field.x**shift)
+            if set(_moving(changed)) <= {index}:
+                yield substituted(changed, generator, field.x), z
+                break
 
 
 def _deflated(invariant: Element) -> tuple[Element, int]:

@@ -121,7 +121,7 @@ class _Pair:
         return self._groupoid == 7 or groupoid < 7
 
     def _normal_forms(self, table: Sequence[Entry]) -> Iterator[tuple[sympy.Expr, _Map]]:
-        """The second equation and others that it is proved to be, with the maps: autonomous ones, and one of the table."""
+        """The second equation and those that it is proved to be, with the maps: autonomous ones, and an entry."""
         itself = [(self._g, (jet.x, jet.y))]
         yield from itself if _is_plain(self._g) else ()
         yield from coordinates.autonomous_forms(self._g) if 0 < signature_of(self._g).dimension(7) < 3 else ()

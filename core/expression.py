@@ -7,13 +7,15 @@ from flint import fmpz_mpoly
 
 from odebridge.core.field import Element, Field
 
+_LONGEST_REWRITTEN = 80
+
 
 def to_sympy(element: Element) -> sympy.Expr:
-    """The element as a product of irreducible factors, with sines and cosines for tangents of half angles."""
+    """The element as a product of irreducible factors, with sines and cosines for half angles if it is short."""
     field = element.field
     num, den = (_factored(field, part) for part in field.fraction(*map(field.reduced, element.parts)).parts)
     expression = num / den
-    for index in element.generators():
+    for index in element.generators() if len(element) <= _LONGEST_REWRITTEN else ():
         if field.tower[index].kind == "tan":
             expression = _without_half_angle(expression, field.tower[index].expression)
     return expression

@@ -68,6 +68,9 @@ def _poles(gradient: Sequence[Element], axes: Sequence[int]) -> tuple[Element, l
     """A denominator for the integral, and the irreducible factors whose logarithms it may hold."""
     field = gradient[0].field
     denominator, poles = field.coerce(1), []
+    used = sorted({index for entry in gradient for index in entry.generators()})
+    tangents = [index for index in used if field.tower[index].kind == "tan" and not field.tower[index].is_constant]
+    secants = [1 + field.generator(index) ** 2 for index in tangents]
     for factor, multiplicity in field.common_denominator([entry.parts for entry in gradient]).factor()[1]:
         pole = field.polynomial(factor)
         if pole.is_constant():
@@ -75,9 +78,10 @@ def _poles(gradient: Sequence[Element], axes: Sequence[int]) -> tuple[Element, l
         index = field.index_of(pole)
         kind = None if index is None else field.tower[index].kind
         is_inert = kind == "exp" or all(pole.diff(axis).is_zero() for axis in axes)
-        denominator *= pole ** (int(multiplicity) - (kind != "root" and not is_inert))
-        poles += [pole] * (not is_inert)
-    return denominator, poles
+        is_secant = any(pole.parts == secant.parts for secant in secants)
+        denominator *= pole ** (int(multiplicity) - (kind != "root" and not is_inert and not is_secant))
+        poles += [pole] * (not is_inert and not is_secant)
+    return denominator, [*poles, *secants]
 
 
 def _fractions(gradient: Sequence[Element], denominator: Element) -> Iterator[Element]:

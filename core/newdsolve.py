@@ -21,6 +21,8 @@ _SIGN_PATTERNS = 4
 """How many choices of signs for the radicands are tried."""
 _TRIES_FOR_A_PLAIN_MAP = 4
 _MOST_EQUIVALENTS = 6
+_LONG = 80
+"""For an equation with more terms, no equivalent entries are sought."""
 
 
 def newdsolve(f: sympy.Expr, table: Sequence[Entry], identity: bool = True, equivalents: bool = False) -> Verdict:
@@ -55,7 +57,7 @@ def _matches(search: Search, table: Sequence[Entry], identity: bool) -> Iterator
     # 2. Select the entries whose signature matches. 3. Specialise each form, and check the map.
     yield from search.by_forms(selected(concrete, signature))
     # Past the paper: targets that keep a symmetry in every groupoid, and families with arbitrary functions.
-    if not search.has_match or signature.dimension(7) == 3:
+    if not search.has_match or signature.dimension(7) >= 3:
         yield from itertools.islice(search.by_symmetries(concrete), 1)
     if not search.has_match:
         yield from itertools.islice(search.by_waiting_forms(), 1)
@@ -79,22 +81,25 @@ def _best(matches: Iterator[Match], f: sympy.Expr) -> Match | None:
 
 
 def _equivalents(search: Search, match: Match, table: Sequence[Entry]) -> tuple[str, ...]:
-    """Entries whose generic forms give a map at little cost, named ones first."""
+    """Entries whose forms give a map at little cost, named ones first. Only those have their strata tried."""
     ids = [match.target.id, *match.equivalents]
-    choices = selected([entry for entry in table if not entry.functions], search.signature)
-    cheap = (c for c in choices if c.form.groupoid != IDENTITY and not c.stratum.special and not c.form.work)
-    for choice in sorted(cheap, key=lambda choice: not choice.entry.name):
+    size = len(search.germ)
+    choices = selected([entry for entry in table if not entry.functions], search.signature) if size <= _LONG else []
+    cheap = (c for c in choices if c.form.groupoid != IDENTITY and not c.form.work)
+    for choice in sorted((c for c in cheap if c.entry.name or not c.stratum.special), key=lambda c: not c.entry.name):
         if choice.entry.id not in ids and len(ids) <= _MOST_EQUIVALENTS:
             ids += [other.target.id for other in search.by_forms([choice])]
     return tuple(ids[1:])
 
 
-def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool]:
-    """Whether the map is complex, and whether it holds functions, where the equation does not."""
+def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool, bool]:
+    """Whether a nameless target has lost most of its terms; and if the map is complex, or irrational, unlike f."""
     answer = sympy.Tuple(match.X, match.Y, *match.parameters.values())
     is_complex = answer.has(sympy.I) or any(power.base == -1 for power in answer.atoms(sympy.Pow))
     is_rational = all(u.is_rational_function(jet.x, jet.y) for u in (match.X, match.Y))
-    return is_complex and not f.has(sympy.I), not is_rational and f.is_rational_function(jet.x, jet.y, jet.p)
+    zeros = list(match.parameters.values()).count(0)
+    is_hollow = not match.target.name and zeros > max(2, len(match.parameters) / 2)
+    return is_hollow, is_complex and not f.has(sympy.I), not is_rational and f.is_rational_function(jet.x, jet.y, jet.p)
 
 
 def _failure(search: Search, table: Sequence[Entry]) -> Verdict:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
 
 import sympy
 
 from odebridge.core import classical, coordinates, jet, symmetries
-from odebridge.core.embedding import chart_of, embed
+from odebridge.core.embedding import chart_of, embed, germs
+from odebridge.core.equation import branches
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.form import Form
@@ -26,6 +28,8 @@ from odebridge.core.table import Entry
 from odebridge.core.verdict import Match
 from odebridge.core.verification import Candidate
 
+_PLAIN = 12
+"""A map to a classical equation with more operations than this is compared with one to Y'' = 0."""
 _LOST_TO_A_MAP = 3
 """How many orders of a series a change of chart costs."""
 
@@ -72,15 +76,19 @@ class Search:
         return self._screen.failed_condition(form, owner)
 
     def _leave_open(self, choice: Choice, reason: str) -> None:
-        if choice.form.groupoid != IDENTITY and not choice.entry.is_family:
+        if choice.form.groupoid != IDENTITY and not choice.entry.is_family and self._may_be(choice.entry):
             self.open.setdefault(choice.entry.id, reason)
+
+    def _may_be(self, entry: Entry) -> bool:
+        """A point map acts on y' by a Möbius map, so it cannot make an equation that is rational in y' irrational."""
+        return bool(entry.parameters) or not _is_rational_in_p(self.germ) or _has_rational_branch(entry.target.residual)
 
     def account_for_missing_forms(self, table: Sequence[Entry]) -> None:
         """Leave open each entry that has no form for a groupoid, unless its conditions fail."""
         for entry in table:
             for stratum in entry.strata:
                 tests = {test.groupoid: test for test in stratum.tests}
-                for groupoid in stratum.missing:
+                for groupoid in stratum.missing if stratum.missing and self._may_be(entry) else ():
                     if allows(self.signature, stratum.signature, groupoid) and (
                         groupoid not in tests or self._screen.outcome(tests[groupoid]) is not Outcome.RULED_OUT
                     ):
@@ -160,13 +168,34 @@ class Search:
         ]
         for algebra in symmetries.algebras(chart):
             linearisation = Linearisation(chart, algebra)
+            matches: list[Match] = []
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-                for entry, candidate in linearisation.named(linear):
-                    yield from filter(None, [Matcher(germ, entry).by_candidate(candidate)])
+                named = (
+                    Matcher(germ, entry).by_candidate(candidate) for entry, candidate in linearisation.named(linear)
+                )
+                matches += itertools.islice(filter(None, named), 1)
             with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-                if straight and (pair := linearisation.straightening()) is not None:
-                    yield from filter(None, [Matcher(germ, straight[0]).by_candidate(Candidate(*pair, {}, {}))])
-                    return
+                is_plain = matches and _length(matches[0]) <= _PLAIN
+                if straight and not is_plain and (pair := linearisation.straightening()) is not None:
+                    matches += filter(None, [Matcher(germ, straight[0]).by_candidate(Candidate(*pair, {}, {}))])
+            if matches:
+                yield min(matches, key=_length)
+                return
+
+
+def _is_rational_in_p(f: Element) -> bool:
+    field = f.field
+    return all(index == 2 or field.gradient(index)[2].is_zero() for index in field.simplified(f).generators())
+
+
+@cache
+def _has_rational_branch(residual: sympy.Expr) -> bool:
+    return any(_is_rational_in_p(next(germs(f))) for f in branches(residual))
+
+
+def _length(match: Match) -> int:
+    """The operations in the map. An integral counts for many."""
+    return sum(int(sympy.count_ops(u)) + _PLAIN * u.count(sympy.Integral) for u in (match.X, match.Y))
 
 
 def _is_linear(entry: Entry) -> bool:

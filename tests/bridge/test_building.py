@@ -12,7 +12,7 @@ SOURCE = "Quadratic := diff(w(t),t,t) = 6*w(t)^2 + t;\nCubic := y'' = k*y^3;\n"
 def test_the_shipped_table_has_the_targets_of_the_source():
     targets = kamke_targets()
     assert list(dict.fromkeys(target.id for target in targets))[:246] == [f"6.{number}" for number in range(1, 247)]
-    assert [target.name for target in targets if target.id == "6.72"][:2] == ["", *RAYLEIGH]
+    assert [target.name for target in targets if target.id == "6.72"] == ["", *RAYLEIGH]
     assert [entry.target for entry in load_table()] == list(targets)
 
 

@@ -22,13 +22,13 @@ def troubled(monkeypatch):
     """A solver that hangs on the parameter `slow`, and whose process dies on `fatal`. Forked workers inherit it."""
     newdsolve = solving.newdsolve
 
-    def replacement(f, table):
+    def replacement(f, table, **options):
         names = {symbol.name for symbol in f.free_symbols}
         if "slow" in names:
             time.sleep(600)
         if "fatal" in names:
             os._exit(1)
-        return newdsolve(f, table)
+        return newdsolve(f, table, **options)
 
     monkeypatch.setattr(solving, "newdsolve", replacement)
 

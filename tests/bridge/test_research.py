@@ -57,7 +57,7 @@ def test_a_damaged_or_newer_dictionary_is_refused(odebridge, build, damage, caus
 
 def test_equivalent_in_each_format(odebridge):
     record = json.loads(odebridge("equivalent", *PAIR, "--groupoid", 1, "--format", "json").out)
-    assert (record["status"], record["transformation"]) == ("matched", {"X": "x", "Y": "x*u"})
+    assert (record["status"], record["transformation"]) == ("matched", {"X": "x", "Y": "u*x"})
     assert read_values(odebridge("equivalent", *PAIR, "--format", "maple").out)["OdeStatus"] == "matched"
     assert "Y = u x" in odebridge("equivalent", *PAIR, "--groupoid", 1, "--format", "latex").out
 

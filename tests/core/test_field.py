@@ -95,7 +95,16 @@ def test_an_anchor_with_real_radicands_comes_first():
 
 @pytest.mark.parametrize(
     "function",
-    [x**2 * y / (x + y), log(x + y**2) - 3 * log(y), x * exp(x * y), atan(y / x**2), x**n, y * sqrt(x + y), x * log(x)],
+    [
+        x**2 * y / (x + y),
+        log(x + y**2) - 3 * log(y),
+        x * exp(x * y),
+        atan(y / x**2),
+        x**n,
+        y * sqrt(x + y),
+        x * log(x),
+        log(cos(y)) + sin(x),
+    ],
     ids=str,
 )
 def test_an_elementary_function_is_found_from_its_gradient(function):

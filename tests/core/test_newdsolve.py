@@ -76,6 +76,15 @@ def test_a_linearisable_equation_is_carried_to_a_linear_one():
     assert matched(-3 * y * p - y**3, identity=False).target.id.startswith("2.")
 
 
+def test_a_power_of_x_leads_to_bessels_equation():
+    match = matched(-(x**m) * y)
+    assert (match.target.name, match.parameters["v"]) == ("Bessel", 1 / (m + 2))
+
+
+def test_a_target_that_has_lost_its_terms_is_passed_over():
+    assert matched(sympy.S.One).target.id == "2.1"
+
+
 def test_radial_sine_gordon_is_painleve_3():
     table = [entry for entry in load_table() if entry.id == "6.171"]
     match = newdsolve(sin(y) - p / x, table).match
