@@ -80,9 +80,9 @@ def attempt(trial: Trial) -> tuple[bool, float]:
 def report(chosen: Sequence[Trial], jobs: int, timeout: float) -> Iterator[str]:
     """A line for each trial that fails, and a summary."""
     times, matched = [], 0
-    for trial, outcome in pooled(
-        attempt, chosen, load_table, jobs=jobs, timeout=timeout, label="trial", total=len(chosen)
-    ):
+    running = pooled(attempt, chosen, load_table, jobs=jobs, timeout=timeout, label="trial", total=len(chosen))
+    # No algebra here until the pool is done: a worker forked while this thread held a lock would inherit it.
+    for trial, outcome in list(running):
         found, seconds = (False, timeout) if isinstance(outcome, OdeBridgeError) else outcome
         times.append(seconds)
         matched += found

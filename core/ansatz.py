@@ -16,6 +16,7 @@ from flint import nmod_mat
 from odebridge.core import linear
 from odebridge.core.field import Element
 from odebridge.core.invariants import Chart
+from odebridge.core.polynomials import factorised
 from odebridge.core.series import Point, rational
 
 _LEVELS = (
@@ -80,7 +81,7 @@ class _Sampler:
         chart = ansatz.chart
         self._field = field = chart.f.field
         self._operators = ansatz.operators
-        factors = [field.polynomial(factor) for factor, _ in field.reduced(chart.f.parts[1]).factor()[1]]
+        factors = [field.polynomial(factor) for factor, _ in factorised(field.reduced(chart.f.parts[1]))[1]]
         used = [index for index in chart.f.generators() if index > 2 and not field.tower[index].is_constant]
         self._functions = [index for index in used if field.generator(index).diff(2).is_zero()]
         roots = [field.tower[index] for index in self._functions if field.tower[index].kind == "root"]

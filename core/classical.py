@@ -21,6 +21,7 @@ from odebridge.core.constants import solutions, substituted
 from odebridge.core.embedding import Embedding
 from odebridge.core.euclid import remainder
 from odebridge.core.field import Element
+from odebridge.core.polynomials import factorised
 from odebridge.core.table import Entry
 
 _Point = Element | None
@@ -65,7 +66,7 @@ def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
 def exponential_solutions(invariant: Element) -> Iterator[Element]:
     """u'/u for each solution u that is a product of powers of the poles of I."""
     field = invariant.field
-    poles = [field.polynomial(factor) for factor, _ in invariant.parts[1].factor()[1]]
+    poles = [field.polynomial(factor) for factor, _ in factorised(invariant.parts[1])[1]]
     options = []
     for pole in (pole for pole in poles if not pole.is_constant()) if _moving(invariant) == [0] else ():
         num, den = map(field.polynomial, (invariant * (pole / pole.diff(0)) ** 2).parts)
@@ -125,7 +126,7 @@ def _poles(invariant: Element) -> list[tuple[_Point, int]]:
     field = invariant.field
     num, den = (int(part.degrees()[field.slot(0)]) for part in invariant.parts)
     poles: list[tuple[_Point, int]] = [(None, num - den + 4)] if num - den + 4 > 0 and num >= 0 else []
-    factors = [(field.polynomial(factor), order) for factor, order in invariant.parts[1].factor()[1]]
+    factors = [(field.polynomial(factor), order) for factor, order in factorised(invariant.parts[1])[1]]
     for factor, order in factors:
         polynomial = factor.coefficients(0)
         if len(polynomial) > 3:

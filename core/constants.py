@@ -8,7 +8,8 @@ from functools import reduce
 from flint import fmpz_mpoly
 
 from odebridge.core import radicals
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import collect
 
 
 def substituted(element: Element, generator: Element, value: Element) -> Element:

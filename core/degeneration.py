@@ -9,7 +9,8 @@ import sympy
 from flint import fmpz_mpoly
 
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import collect, factorised
 
 Values = dict[sympy.Symbol, sympy.Expr]
 _LONGEST = 12
@@ -40,12 +41,11 @@ class Degenerations:
         if any(polynomial.is_constant() for polynomial in system):
             return []
         common = reduce(fmpz_mpoly.gcd, system)
-        shared = [factor for factor, _ in common.factor()[1]]
+        shared = [factor for factor, _ in factorised(common)[1]]
         cofactors = [polynomial / common for polynomial in system]
         components = [values for factor in shared for values in self._on(field, factor, [])]
-        for factor, _ in min(cofactors, key=lambda polynomial: (polynomial.total_degree(), len(polynomial))).factor()[
-            1
-        ]:
+        simplest = min(cofactors, key=lambda polynomial: (polynomial.total_degree(), len(polynomial)))
+        for factor, _ in factorised(simplest)[1]:
             components += self._on(field, factor, cofactors)
         return components
 

@@ -9,9 +9,10 @@ from fractions import Fraction
 from flint import fmpz_mpoly
 
 from odebridge.core.classifying import SCALES, Classifying
-from odebridge.core.field import Element, collect
+from odebridge.core.field import Element
 from odebridge.core.invariants import Invariant
 from odebridge.core.lattice import Exponents, quotient
+from odebridge.core.polynomials import collect, factorised
 
 _ORDER = "order"
 """The key, in a leading term, of the order of vanishing."""
@@ -56,7 +57,7 @@ class Atoms:
         return Factored(Fraction(1), scales).times(self._factored(num)).times(self._factored(den), -1)
 
     def _factored(self, polynomial: fmpz_mpoly) -> Factored:
-        content, factors = polynomial.factor()
+        content, factors = factorised(polynomial)
         return Factored(Fraction(int(content)), {self._name(factor): int(n) for factor, n in factors})
 
     def _name(self, irreducible: fmpz_mpoly) -> str:

@@ -16,7 +16,8 @@ from flint import acb, fmpz, fmpz_mpoly, fmpz_poly
 
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Field, Generator, Gradient, Kind, collect
+from odebridge.core.field import Element, Field, Generator, Gradient, Kind
+from odebridge.core.polynomials import collect, factorised
 
 _LARGEST_EXPONENT = 1000
 _SMOOTHNESS_BITS = 24
@@ -88,7 +89,7 @@ def _factors(field: Field, polynomial: fmpz_mpoly, side: int) -> list[tuple[Elem
         while (division := divmod(polynomial, divisor))[1].is_zero():
             polynomial = division[0]
             known.append((base, Fraction(side)))
-    content, irreducibles = polynomial.factor()
+    content, irreducibles = factorised(polynomial)
     primes = fmpz(abs(content)).factor_smooth(_SMOOTHNESS_BITS)
     bases = known + [(field.coerce(int(prime)), Fraction(side * int(power))) for prime, power in primes]
     for irreducible, multiplicity in irreducibles:

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, nmod_poly
 
-from odebridge.core.field import collect
 from odebridge.core.formula import Polynomial
+from odebridge.core.polynomials import collect, factorised
 from odebridge.core.program import Program
 from odebridge.core.subsystem import Subsystem
 
@@ -101,7 +101,7 @@ class Elimination:
         """The true factor, without its vanishing coefficients. None if it holds no unknown."""
         if polynomial.is_zero() or (bound is not None and len(polynomial) > 10 * bound):
             return None
-        factors = [factor for factor, _ in polynomial.factor()[1] if self._vanishes(factor)]
+        factors = [factor for factor, _ in factorised(polynomial)[1] if self._vanishes(factor)]
         if not factors:
             return None
         factor = min(factors, key=len)

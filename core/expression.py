@@ -6,6 +6,7 @@ import sympy
 from flint import fmpz_mpoly
 
 from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import factorised
 
 _LONGEST_REWRITTEN = 80
 
@@ -22,7 +23,7 @@ def to_sympy(element: Element) -> sympy.Expr:
 
 
 def _factored(field: Field, polynomial: fmpz_mpoly) -> sympy.Expr:
-    content, factors = polynomial.factor()
+    content, factors = factorised(polynomial)
     return sympy.Mul(int(content), *(expanded(field, factor) ** int(power) for factor, power in factors))
 
 

@@ -21,6 +21,7 @@ import sympy
 from flint import acb, fmpq_mat, fmpz_mpoly, fmpz_mpoly_ctx
 
 from odebridge.core import jet
+from odebridge.core.polynomials import collect
 
 Kind = Literal["variable", "constant", "exp", "tan", "root", "algebraic", "primitive", "arbitrary"]
 Gradient = Sequence["Element"]
@@ -354,14 +355,3 @@ class Field:
                     return None
                 solution[pivot] = Fraction(int(row[-1].p), int(row[-1].q))
         return solution
-
-
-def collect(polynomial: fmpz_mpoly, slots: Sequence[int]) -> dict[tuple[int, ...], fmpz_mpoly]:
-    """The coefficients of `polynomial` as a polynomial in the variables at `slots`, by their exponents."""
-    groups: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
-    for exponents, coefficient in polynomial.terms():
-        rest = list(exponents)
-        for slot in slots:
-            rest[slot] = 0
-        groups.setdefault(tuple(int(exponents[slot]) for slot in slots), {})[tuple(rest)] = int(coefficient)
-    return {key: polynomial.context().from_dict(terms) for key, terms in groups.items()}

@@ -12,8 +12,9 @@ from collections.abc import Iterator, Sequence
 
 from flint import nmod_mat, nmod_mpoly_ctx
 
-from odebridge.core.field import Element, collect
+from odebridge.core.field import Element
 from odebridge.core.modular_roots import Solver
+from odebridge.core.polynomials import collect
 from odebridge.core.series import Point, Series, rational
 
 _POINTS = 12

@@ -19,7 +19,8 @@ from odebridge.core.embedding import Embedding, chart_of, embed
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.euclid import half_gcd, remainder
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Field, Generator, collect
+from odebridge.core.field import Element, Field, Generator
+from odebridge.core.polynomials import collect, factorised
 from odebridge.core.radicals import positive
 from odebridge.core.symmetries import VectorField, first_integral
 
@@ -71,7 +72,7 @@ def _poles(gradient: Sequence[Element], axes: Sequence[int]) -> tuple[Element, l
     used = sorted({index for entry in gradient for index in entry.generators()})
     tangents = [index for index in used if field.tower[index].kind == "tan" and not field.tower[index].is_constant]
     secants = [1 + field.generator(index) ** 2 for index in tangents]
-    for factor, multiplicity in field.common_denominator([entry.parts for entry in gradient]).factor()[1]:
+    for factor, multiplicity in factorised(field.common_denominator([entry.parts for entry in gradient]))[1]:
         pole = field.polynomial(factor)
         if pole.is_constant():
             continue

@@ -37,7 +37,7 @@ def lifted(step: System, inputs: Mapping[str, Element]) -> Iterator[Element]:
 
 class _Lines:
     def __init__(self, step: System, inputs: Mapping[str, Element], point: Point) -> None:
-        self._step, self._inputs, self._point = step, inputs, point
+        self._step, self._point = step, point
         self._field, self._prime = point.field, point.prime
         used = {index for element in inputs.values() for index in element.generators()}
         self._variables = [index for index in sorted(used) if not self._field.is_algebraic(index)]

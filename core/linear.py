@@ -10,7 +10,8 @@ from typing import TypeVar
 
 from flint import fmpz_mat, fmpz_mpoly, nmod_mat
 
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import collect
 
 Key = TypeVar("Key")
 _MOST_RADICALS = 3

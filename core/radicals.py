@@ -13,7 +13,8 @@ from flint import acb
 from odebridge.core import elementary
 from odebridge.core.equation import Root, Z
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Generator, Gradient, collect
+from odebridge.core.field import Element, Generator, Gradient
+from odebridge.core.polynomials import collect, factorised
 
 
 class ExtensionRefused(Exception):
@@ -90,7 +91,7 @@ def irreducible_factors(coefficients: Sequence[Element]) -> list[list[Element]]:
         (num * (scale / den)).project_to_context(ring) * ring.gens()[-1] ** n for n, (num, den) in enumerate(monic)
     ]
     factors = []
-    for factor, _ in sum(terms[1:], terms[0]).factor()[1]:
+    for factor, _ in factorised(sum(terms[1:], terms[0]))[1]:
         parts = collect(factor, [ring.nvars() - 1])
         if degree := max(parts)[0]:
             entries = (parts.get((n,), ring.constant(0)).project_to_context(field.ring) for n in range(degree + 1))

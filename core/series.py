@@ -15,7 +15,8 @@ from functools import cache
 from flint import fmpz, fmpz_mpoly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from odebridge.core.errors import UnsupportedError
-from odebridge.core.field import Element, Field, collect
+from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import collect
 
 _POINTS_TRIED = 20_000
 _UNITY = 24

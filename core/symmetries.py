@@ -9,6 +9,7 @@ from odebridge.core import radicals
 from odebridge.core.ansatz import Ansatz, Operator
 from odebridge.core.field import Element
 from odebridge.core.invariants import Chart
+from odebridge.core.polynomials import factorised
 
 _POINTS = ((17, 29), (41, 13))
 
@@ -98,7 +99,7 @@ def _simplest(u: Element) -> Element:
             point: dict[str | int, int] = {field.slot(0): a, field.slot(1): b}
             num, den = u.parts
             level = num * den.subs(point) - den * num.subs(point)
-            curves += [factor for factor, _ in level.factor()[1] if factor.subs(point).is_zero()][:1]
+            curves += [factor for factor, _ in factorised(level)[1] if factor.subs(point).is_zero()][:1]
         if len(curves) == 2 and curves[0] != curves[1]:
             u = min(
                 u,

@@ -18,6 +18,7 @@ from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element
 from odebridge.core.groupoids import IDENTITY, is_exchanged
 from odebridge.core.invariants import Chart
+from odebridge.core.polynomials import factorised
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def _inequations(elements: Iterable[Element]) -> list[sympy.Rel]:
         if all(not field.tower[index].is_constant for index in element.generators()):
             continue
         for part in field.simplified(element).parts:
-            for factor, _ in part.factor()[1]:
+            for factor, _ in factorised(part)[1]:
                 if all(field.tower[index].is_constant for index in field.occurring(factor)):
                     expression = to_sympy(field.polynomial(factor))
                     base = expression.base if expression.is_Pow else expression

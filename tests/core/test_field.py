@@ -120,3 +120,8 @@ def test_a_quadrature_without_closed_form_stays_an_integral():
     found = integration.integral(gradient)
     assert to_sympy(found).has(sympy.Integral)
     assert (found.diff(0) - gradient[0]).is_zero()
+
+
+def test_factors_with_long_coefficients():
+    product = 6 * (x + 3 * 10**12 * y + 1) * (x + 5 * 10**13 * y + 7) * (3 * x + 2) ** 2
+    assert to_sympy(embed(product.expand(), Field())) == sympy.factor(product)

@@ -1,0 +1,35 @@
+"""What python-flint's integer polynomials lack."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint import fmpq_mpoly_ctx, fmpz_mpoly
+
+
+def collect(polynomial: fmpz_mpoly, slots: Sequence[int]) -> dict[tuple[int, ...], fmpz_mpoly]:
+    """The coefficients of `polynomial` as a polynomial in the variables at `slots`, by their exponents."""
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
+    for exponents, coefficient in polynomial.terms():
+        rest = list(exponents)
+        for slot in slots:
+            rest[slot] = 0
+        groups.setdefault(tuple(int(exponents[slot]) for slot in slots), {})[tuple(rest)] = int(coefficient)
+    return {key: polynomial.context().from_dict(terms) for key, terms in groups.items()}
+
+
+def factorised(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """The content, and the irreducible factors with their multiplicities.
+
+    python-flint 0.9 overflows when it sorts integer factors that differ first in a long coefficient.
+    It sorts rational ones, which are the same polynomials, without fault.
+    """
+    try:
+        content, factors = polynomial.factor()
+        return int(content), [(factor, int(power)) for factor, power in factors]
+    except OverflowError:
+        ring = polynomial.context()
+        rationals = fmpq_mpoly_ctx.get(ring.names(), "lex")
+        scale, found = rationals.from_dict(dict(polynomial.terms())).factor()
+        whole = [(ring.from_dict({m: c.p for m, c in factor.terms()}), int(power)) for factor, power in found]
+        return int(scale.p), whole
