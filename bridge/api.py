@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
+from numbers import Rational
 from pathlib import Path
 
 import sympy
 
 from odebridge import research
-from odebridge.core.errors import InputError
+from odebridge.core.errors import InputError, RefusedError, UnsolvedError
 from odebridge.maple_export import to_maple
 from odebridge.reading import Source, load_parser
 from odebridge.results import Comparison, Input, Invariants, Result, Symmetry
-from odebridge.solving import Request, solve_all, symmetry
-from odebridge.workers import bounded
+from odebridge.solving import Request, solutions_only, solve_all, symmetry
+from odebridge.workers import WorkerError, bounded, supervised
 
 _File = str | os.PathLike[str]
 
-__all__ = ["Result", "equivalent", "invariants", "parse", "signature", "solve", "to_maple"]
+__all__ = ["Result", "dsolve", "equivalent", "invariants", "parse", "signature", "solve", "to_maple"]
 
 
 def solve(
@@ -28,8 +29,10 @@ def solve(
     *,
     timeout: float | None = 60,
     dictionary: _File | Sequence[_File] = (),
+    solutions: bool = True,
+    explain: bool = False,
 ) -> Result:
-    """Find an equation of Kamke's list, or of built tables in `dictionary`, and a change of variables from `ode` to it.
+    """Find an equation of Kamke's list, or of built tables in `dictionary`, a map from `ode` to it, and the solutions.
 
     `ode` is Maple text, or a SymPy equation in the function `unknown`. Bad input raises an `OdeBridgeError`.
     The work is done in another process, which is stopped after `timeout` seconds; with None it is done in this one.
@@ -39,10 +42,52 @@ def solve(
     ('Painlevé I', {'X': 1/x, 'Y': y})
     """
     files = [dictionary] if isinstance(dictionary, str | os.PathLike) else dictionary or ()
-    (result,) = solve_all(
-        Source(ode, unknown, single=True), Request(tuple(map(Path, files))), _checked(timeout), _unchanged
-    )
+    request = Request(tuple(Path(file).absolute() for file in files), solutions, explain)
+    (result,) = solve_all(Source(ode, unknown, single=True), request, _checked(timeout), _unchanged, keep=True)
     return result
+
+
+def dsolve(
+    eq: str | sympy.Basic,
+    func: sympy.Expr | None = None,
+    hint: str = "default",
+    simplify: bool = True,
+    ics: Mapping[sympy.Expr, sympy.Expr] | None = None,
+    xi: object = None,
+    eta: object = None,
+    x0: object = 0,
+    n: int = 6,
+    *,
+    timeout: float | None = 60,
+) -> sympy.Eq | list[sympy.Eq]:
+    """The solutions of a second-order equation, as `sympy.dsolve` gives them: an `Eq`, or a list of several.
+
+    `simplify`, `xi`, `eta`, `x0` and `n` are accepted as SymPy's are, and have no effect. Where there is no answer,
+    the error is both an `OdeBridgeError` and a `NotImplementedError`.
+
+    >>> x, y = sympy.Symbol("x"), sympy.Function("y")
+    >>> dsolve(y(x).diff(x, 2) - 6 * y(x) ** 2, y(x))
+    Eq(y(x), WeierstrassP(C1 + x, 0, C2))
+    >>> dsolve(y(x).diff(x, 2) - 2 * y(x) ** 3, ics={y(0): 1, y(x).diff(x).subs(x, 0): -1})
+    Eq(y(x), 1/(x + 1))
+    """
+    if hint not in ("default", "best"):
+        raise UnsolvedError(f"the hint {hint!r} names a method of SymPy's; here the hint can only be 'default'")
+    conditions = tuple(_number(value) - _number(given) for value, given in (ics or {}).items())
+    source, seconds = Source(eq, func, single=True, conditions=conditions), _checked(timeout)
+    try:
+        (found,) = supervised(partial(solutions_only, source), load_parser, seconds, keep=True)
+    except InputError as error:
+        raise RefusedError(*error.args) from None
+    except WorkerError as error:
+        if not (found := error.note):
+            raise UnsolvedError(str(error)) from None
+    if not found:
+        wanted = "that meets the conditions " * bool(conditions)
+        raise UnsolvedError(
+            f"no solution {wanted}was found in closed form; odebridge.solve may name or reduce the equation"
+        )
+    return found[0] if len(found) == 1 else found
 
 
 def parse(ode: str | sympy.Basic, unknown: sympy.Expr | None = None) -> Input:
@@ -63,7 +108,8 @@ def signature(
     >>> found.signature, found.adapted
     (((0, 0, 2), (0, 0, 1), 2), (3, 4))
     """
-    return bounded(partial(_symmetry, Source(ode, unknown, single=True), generators), load_parser, _checked(timeout))
+    work = partial(_symmetry, Source(ode, unknown, single=True), generators)
+    return bounded(work, load_parser, _checked(timeout), keep=True)
 
 
 def equivalent(
@@ -82,7 +128,7 @@ def equivalent(
     {'X': x, 'Y': x*y}
     """
     work = partial(research.compare, Source(first, single=True), Source(second, single=True), groupoid, all)
-    return bounded(work, Request().prepare, _checked(timeout))
+    return bounded(work, Request().prepare, _checked(timeout), keep=True)
 
 
 def invariants(
@@ -99,13 +145,23 @@ def invariants(
     -12*y(x)
     """
     work = partial(research.invariants, Source(ode, unknown, single=True), groupoid, order)
-    return bounded(work, load_parser, _checked(timeout))
+    return bounded(work, load_parser, _checked(timeout), keep=True)
 
 
 def _checked(timeout: float | None) -> float | None:
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a positive number of seconds or None, not {timeout}")
     return timeout
+
+
+def _number(value: object) -> sympy.Expr:
+    if isinstance(value, sympy.Expr):
+        return value
+    if isinstance(value, Rational):
+        return sympy.Rational(int(value.numerator), int(value.denominator))
+    if isinstance(value, float | complex):
+        return sympy.Rational(repr(float(value.real))) + sympy.I * sympy.Rational(repr(float(value.imag)))
+    raise InputError(f"ics must map values such as y(0) to numbers or SymPy expressions, but holds {value!r}")
 
 
 def _unchanged(result: Result) -> Result:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import sympy
 
 from odebridge.maple_export import to_maple
-from odebridge.results import Input, MatchedTarget, Result, Symmetry
+from odebridge.results import Input, MatchedTarget, Reduction, Result, Symmetry, Transcendent
 
 Record = dict[str, object]
 
@@ -33,6 +33,7 @@ def input_record(understood: Input) -> Record:
         "equation": understood.equation != understood.solved and to_maple(understood.equation),
         "branches": understood.branches,
         "warnings": understood.warnings,
+        "initial_values": understood.initial_values,
     }
     variables = {"independent": understood.independent, "dependent": sympy.Symbol(understood.dependent.name)}
     return {**variables, "rhs": understood.rhs, **_given(optional)}
@@ -53,6 +54,10 @@ def _target(target: MatchedTarget) -> Record:
     return record | {"parameters": dict(target.parameters)} | _given({"functions": dict(target.functions)})
 
 
+def _fields(part: Reduction | Transcendent) -> Record:
+    return {name: dict(value) if isinstance(value, Mapping) else value for name, value in vars(part).items()}
+
+
 def _result(result: Result) -> Record:
     record: Record = {"status": result.status}
     record |= _given({"input": result.input and input_record(result.input), "signature": result.signature})
@@ -68,6 +73,11 @@ def _result(result: Result) -> Record:
         }
     optional: Record = {
         "linearisable": result.signature and result.signature[2] == 8,
+        "fitted": result.fitted,
+        "local": result.local,
+        "reduction": result.reduction and _fields(result.reduction),
+        "transcendent": result.transcendent and _fields(result.transcendent),
+        "steps": result.steps,
         "groupoids": result.groupoids,
         "message": result.message,
         "line": result.line,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy
 
-from odebridge.as_text import generator, outcome, target_unknown, title
+from odebridge.as_text import generator, outcome, remarks, target_unknown, title
 from odebridge.core import jet
 from odebridge.core.equation import Equation
 from odebridge.core.inverse import inverse
@@ -26,7 +26,7 @@ def as_maple(answer: Input | Symmetry | Result, suffix: str = "") -> str:
             fields |= {"signature": branch.signature, "adapted": branch.adapted}
             fields |= {"generators": list(map(generator, branch.generators))}
         else:
-            fields |= _result_fields(branch)
+            fields |= _result_fields(branch) | _solution_fields(branch)
         parts.append(render("answer", **fields).rstrip())
     return "\n\n".join(parts)
 
@@ -51,8 +51,17 @@ def _result_fields(result: Result) -> dict[str, object]:
         "map": equations(new),
         "change": frozenset(equations(dict(inverse(new, (x, y)) or {}))),
         "conditions": result.conditions,
-        "solutions": result.solutions,
     }
+
+
+def _solution_fields(result: Result) -> dict[str, object]:
+    fields: dict[str, object] = {"remarks": list(remarks(result)), "transcendent": result.transcendent}
+    if result.input is not None:
+        fields |= {"solutions": result.solutions, "given": result.input.initial_values}
+    if (reduction := result.reduction) is not None:
+        variables = (sympy.Eq(sympy.Symbol(name), value, evaluate=False) for name, value in reduction.variables.items())
+        fields["reduction"] = [reduction.equation, *variables]
+    return fields
 
 
 def _specialised(target: MatchedTarget, unknown: sympy.Expr) -> sympy.Eq:

@@ -27,12 +27,14 @@ def as_text(answer: Input | Symmetry | Result) -> str:
         name = f"{understood.name}: " if understood.name else ""
         equation = to_display(understood.equation, understood.unknown)
         rows.append(("Equation", f"{name}{equation}, for {to_maple(understood.unknown)}"))
+        rows += [("Given", ", ".join(map(to_maple, understood.initial_values)))] * bool(understood.initial_values)
     if isinstance(answer, Input):
         rows += _branch_rows(answer, answer.branches or [answer.rhs])
     else:
         for number, branch in enumerate(answer.branches or [answer], 1):
             rows += _branch_rows(branch.input, [branch.input.rhs], number) if branch.input else []
             rows += _symmetry_rows(branch) if isinstance(branch, Symmetry) else _result_rows(branch)
+            rows += [] if isinstance(branch, Symmetry) else [*_solution_rows(branch), *_step_rows(branch)]
     return aligned(rows)
 
 
@@ -67,6 +69,8 @@ def outcome(result: Result) -> Row:
     """Why there is no match."""
     if result.status == "no_match":
         return "No match", result.message or f"every entry was ruled out, for maps in {_groupoids(result.groupoids)}"
+    if result.status == "solved":
+        return "Target", "none was found in the table"
     place = ", ".join(f"{unit} {at}" for unit, at in (("line", result.line), ("column", result.column)) if at)
     label = {"undecided": "Undecided", "timeout": "Timed out"}.get(result.status, "Error")
     return label, f"{place}: {result.message}" if place else result.message
@@ -130,6 +134,41 @@ def _result_rows(result: Result) -> Iterator[Row]:
     yield from _linearisable(result.signature)
     if result.equivalents:
         yield "Equivalent", ", ".join(_titles(result.equivalents))
+
+
+def remarks(result: Result) -> Iterator[str]:
+    """What a reader must know of the solutions."""
+    is_general = (result.solutions or result.transcendent) and not result.fitted
+    if is_general and result.input and result.input.initial_values:
+        yield "this is the general solution: no values of its constants were found that meet the given conditions"
+    if result.local:
+        yield "a formula holds only in a region, where its radicals, logarithms or absolute values have the right signs"
+    if result.message and result.status == "matched":
+        yield result.message
+
+
+def _solution_rows(result: Result) -> Iterator[Row]:
+    unknown = result.input.unknown if result.input else None
+    yield from (("Solution", to_display(solution, unknown)) for solution in result.solutions)
+    if (reduction := result.reduction) is not None:
+        where = ", ".join(f"{name} = {to_display(value, unknown)}" for name, value in reduction.variables.items())
+        yield "Reduces to", f"{to_maple(reduction.equation)}, with {where}"
+    if (found := result.transcendent) is not None:
+        w = found.equation.lhs.expr
+        yield (
+            "Solution",
+            f"{to_display(found.solution, unknown)}, for any solution {to_maple(w)} of {to_display(found.equation, w)}",
+        )
+        values = ", ".join(f"{name} = {to_maple(value)}" for name, value in found.parameters.items())
+        yield "", f"in general a {found.name} transcendent: see {found.reference}" + f", with {values}" * bool(values)
+    yield from (("Note", remark) for remark in remarks(result))
+
+
+def _step_rows(result: Result) -> Iterator[Row]:
+    numbers = {label: number for number, label in enumerate(dict.fromkeys(label for label, _ in result.steps), 1)}
+    for label, texts in itertools.groupby(result.steps, key=lambda step: step[0]):
+        yield f"Step {numbers[label]}", label
+        yield from (("", f"  {text}") for _, text in texts)
 
 
 def assignments(values: Mapping[str, sympy.Basic]) -> str:

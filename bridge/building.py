@@ -6,7 +6,7 @@ import hashlib
 import os
 from collections.abc import Sequence
 from dataclasses import astuple
-from functools import cache, partial
+from functools import cache
 from importlib import metadata, resources
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from odebridge.core.errors import OdeBridgeError, TableError
 from odebridge.core.table import Entry
 from odebridge.core.target import Target
 from odebridge.files import FileError, output
-from odebridge.workers import pooled
+from odebridge.pools import Pool
 
 
 def default_cache() -> Path:
@@ -26,23 +26,23 @@ def default_cache() -> Path:
 
 
 def build(
-    targets: Sequence[Target], folder: Path, jobs: int, timeout: float
+    targets: Sequence[Target], folder: Path, pool: Pool
 ) -> tuple[list[Entry], list[tuple[Target, OdeBridgeError]]]:
     """The entries in the order of `targets`, and the targets that failed. `folder` holds the cache."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FileError(f"cannot make the cache {folder}: {error.strerror}") from error
-    entries = {target: _cached(folder, target) for target in targets}
+    places = {target: _place(folder, target) for target in targets}
+    entries = {target: _cached(place) for target, place in places.items()}
     missing = [target for target, entry in entries.items() if entry is None]
     failures = []
-    store = partial(_store, folder)
-    for target, outcome in pooled(
-        store, missing, _source_digest, jobs=jobs, timeout=timeout, label="build", total=len(missing), fresh=True
-    ):
+    for target, outcome in pool.map(_built, missing, _source_digest, label="build", total=len(missing), fresh=True):
         if isinstance(outcome, OdeBridgeError):
             failures.append((target, outcome))
         else:
+            with output(places[target]) as stream:
+                stream.write(outcome)
             (entries[target],) = storage.loads(outcome)
     return [entry for entry in entries.values() if entry is not None], failures
 
@@ -61,16 +61,13 @@ def _place(folder: Path, target: Target) -> Path:
     return folder / f"{hashlib.sha256(_source_digest() + sympy.srepr(astuple(target)).encode()).hexdigest()}.json"
 
 
-def _cached(folder: Path, target: Target) -> Entry | None:
+def _cached(place: Path) -> Entry | None:
     try:
-        (entry,) = storage.loads(_place(folder, target).read_text(encoding="utf-8"))
+        (entry,) = storage.loads(place.read_text(encoding="utf-8"))
     except (OSError, ValueError, TableError):
         return None
     return entry
 
 
-def _store(folder: Path, target: Target) -> str:
-    text = storage.dumps([build_entry(target)])
-    with output(_place(folder, target)) as stream:
-        stream.write(text)
-    return text
+def _built(target: Target) -> list[str]:
+    return [storage.dumps([build_entry(target)])]

@@ -21,11 +21,12 @@ _EPILOG = """\
 example:
   odebridge solve "y'' + (2*x^4*y' - 6*x*y^2 - 1)/x^5 = 0"
 
-exit status: 0 answered; 1 no match, undecided or timed out; 2 bad input or usage"""
+exit status: 0 answered; 1 neither matched nor solved; 2 bad input or usage"""
 _KINDS = (
     "adapted: maps of an adapted groupoid; symbolic: the same, with parameters left as names; "
     "elementary: maps with exp, ln or a root; point: any point maps"
 )
+_PLOT = "draw the solution of an initial value problem over a numerical integration"
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
 _EXCERPT = 100
@@ -85,7 +86,7 @@ def _described(error: OdeBridgeError) -> str:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="odebridge",
-        description="Match a second-order ODE, in Maple syntax, to Kamke's list by a proved change of variables.",
+        description="Solve a second-order ODE, in Maple syntax, and match it to Kamke's list by a proved change of variables.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -99,11 +100,18 @@ def _parser() -> argparse.ArgumentParser:
             added.add_argument("--format", choices=formats, default="text", help="default: text")
         return added
 
-    solve = command("solve", "find an equation of the table and a change of variables to it", _FORMATS)
+    solve = command("solve", "find an equation of the table, a change of variables to it, and the solutions", _FORMATS)
     _add_input(solve).add_argument("--batch", type=Path, metavar="FILE", help="solve each line of FILE")
     solve.add_argument(
-        "--no-solutions", action="store_true", help="stop at the change of variables; list no equivalents"
+        "--no-solutions", action="store_true", help="stop at the change of variables: no solutions or equivalents"
     )
+    solve.add_argument("--explain", action="store_true", help="show the steps")
+    solve.add_argument("--resume", action="store_true", help="carry on a batch from the JSON records in its -o FILE")
+    plot = commands.add_parser("plot", help=_PLOT, description=f"{_PLOT.capitalize()}.")
+    _add_input(plot)
+    plot.add_argument("-o", "--output", type=Path, metavar="FILE", required=True, help="a .png or .svg file")
+    plot.add_argument("--from", dest="start", type=float, metavar="X", help="default: the initial point")
+    plot.add_argument("--to", dest="end", type=float, metavar="X", help="default: 10 further on")
     _add_input(command("parse", "print the equation as it is understood", _FORMATS))
     signature = command("signature", "print the signature index, the adapted groupoids and the symmetries", _FORMATS)
     _add_input(signature)
@@ -152,6 +160,10 @@ def _parser() -> argparse.ArgumentParser:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     for added in (solve, build, trial):
         added.add_argument("--jobs", type=_count, default=cores, metavar="N", help="processes; default: one a core")
+    for added in (solve, build):
+        added.add_argument(
+            "--scheduler", metavar="ADDRESS", help="run a batch or a build on this Dask scheduler's workers"
+        )
     return parser
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import resources
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import sympy
 
@@ -18,6 +18,9 @@ from odebridge.core.table import Entry
 from odebridge.core.target import Target
 from odebridge.files import read_bytes
 from odebridge.grammar import read_definitions, read_values
+
+if TYPE_CHECKING:
+    from odebridge.core.solutions.library import Basis, Library, Standard
 
 
 def read_targets(text: str) -> tuple[Target, ...]:
@@ -48,6 +51,27 @@ def load_table(paths: Sequence[Path] = ()) -> tuple[Entry, ...]:
     """The entries of users' built tables, then those that ship. A file is decoded again only if it has changed."""
     own = (entry for path in paths for entry in _load_table(path.absolute(), path.exists() and path.stat().st_mtime_ns))
     return *own, *_load_table(None, 0)
+
+
+def load_library(paths: Sequence[Path] = ()) -> Library:
+    from odebridge.core.solutions.library import Library
+
+    return Library(load_table(paths), *_known_solutions())
+
+
+@cache
+def _known_solutions() -> tuple[dict[str, list[Basis]], dict[str, Standard]]:
+    from odebridge.core.solutions.library import Basis, Standard
+    from odebridge.core.special import with_special_functions
+
+    data: dict[str, Any] = read_values(_shipped("kamke_solutions.mpl").decode())
+    x = {sympy.Symbol("x"): jet.x}
+    bases = {
+        name: [Basis(*(with_special_functions(u.xreplace(x)) for u in basis)) for basis in listed]
+        for name, listed in data["Bases"].items()
+    }
+    standards = data["Transcendents"].items()
+    return bases, {name: Standard(f"https://dlmf.nist.gov/{place}", values) for name, (place, values) in standards}
 
 
 def _labels() -> dict[str, Any]:

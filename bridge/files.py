@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TextIO
 
 from odebridge.core.errors import OdeBridgeError
+from odebridge.grammar import decode
 
 STANDARD_STREAM = Path("-")
 
@@ -26,6 +27,11 @@ def read_bytes(path: Path) -> bytes:
         raise FileError(f"cannot read {path}: {error.strerror}") from error
 
 
+def read_text(path: Path) -> str:
+    """In any of the encodings that Maple's files come in."""
+    return decode(read_bytes(path), path.name)
+
+
 @contextmanager
 def output(path: Path | None) -> Iterator[TextIO]:
     """Standard output, or a file that takes the place of `path` when the block ends without an error."""
@@ -38,6 +44,11 @@ def output(path: Path | None) -> Iterator[TextIO]:
             yield stream
     except OSError as error:
         raise FileError(f"cannot write {path}: {error.strerror}") from error
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    with output(path) as stream:
+        stream.buffer.write(data)
 
 
 @contextmanager

@@ -74,7 +74,7 @@ def _entry_rows(entry: Entry) -> Iterator[Row]:
         yield "Adapted", ", ".join(map(str, stratum.signature.adapted)) or "none"
         for form in _proper_forms(stratum):
             yield "Form", f"groupoid {form.groupoid} ({DESCRIPTIONS[form.groupoid]}); {_symmetry(form)}"
-            yield from (("", f"  {_step_text(step)}") for step in form.program)
+            yield from (("", f"  {step_text(step)}") for step in form.program)
         for groupoid in stratum.missing:
             yield "Form", f"groupoid {groupoid} ({DESCRIPTIONS[groupoid]}): none could be computed"
     for stratum in entry.strata:
@@ -95,7 +95,7 @@ def _symmetry(form: Form) -> str:
     return f"symmetry group of order {form.degree}"
 
 
-def _step_text(step: Step) -> str:
+def step_text(step: Step) -> str:
     """One line of a form. `I1;23` is a derivative of the invariant I1, and `$a` the target's parameter a."""
 
     def text(value: sympy.Expr) -> str:
@@ -140,7 +140,7 @@ def _record(entry: Entry, in_full: bool) -> dict[str, object]:
                 "signature": stratum.signature.index,
                 "groupoids": stratum.signature.adapted,
                 "forms": [
-                    {"groupoid": form.groupoid, "degree": form.degree, "steps": list(map(_step_text, form.program))}
+                    {"groupoid": form.groupoid, "degree": form.degree, "steps": list(map(step_text, form.program))}
                     for form in _proper_forms(stratum)
                 ],
             }

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, reduce
 
 import sympy
 
+from odebridge.core import jet
 from odebridge.core.equation import Equation
 from odebridge.core.errors import InputError
 from odebridge.grammar import read_equations
@@ -29,9 +30,9 @@ class Problem:
         branches = tuple(equation.to_user(tidy(f)) for f in equation.branches)
         dependent = sympy.Function(equation.dependent)
         several = branches if len(branches) > 1 else ()
-        whole = written(equation)
+        whole, values = written(equation), tuple(_stated(equation, condition) for condition in equation.conditions)
         return Input(
-            equation.independent, dependent, branches[0], whole, several, self.name, self.number, self.warnings
+            equation.independent, dependent, branches[0], whole, several, self.name, self.number, self.warnings, values
         )
 
     def branches(self, whole: Input) -> Iterator[tuple[sympy.Expr, Input]]:
@@ -40,15 +41,31 @@ class Problem:
             yield f, replace(whole, rhs=rhs)
 
 
+def _stated(equation: Equation, condition: sympy.Expr) -> sympy.Eq:
+    free, held = condition.as_independent(jet.Value, as_Add=True)
+    sides = (-held, free) if held.could_extract_minus_sign() else (held, -free)
+    return sympy.Eq(*map(equation.to_user, sides), evaluate=False)
+
+
 @dataclass(frozen=True)
 class Source:
-    """Maple text, or a SymPy equation with an optional `unknown`. With `single`, several equations are an error."""
+    """Maple text, or a SymPy equation with an optional `unknown`. With `single`, several equations are an error.
+
+    `conditions` are further initial or boundary conditions, as SymPy expressions that equal zero.
+    """
 
     ode: str | sympy.Basic
     unknown: sympy.Expr | None = None
     single: bool = False
+    conditions: tuple[sympy.Expr, ...] = ()
 
     def read(self) -> list[Problem]:
+        return [
+            replace(problem, equation=reduce(Equation.with_condition, self.conditions, problem.equation))
+            for problem in self._problems()
+        ]
+
+    def _problems(self) -> list[Problem]:
         if not isinstance(self.ode, str):
             return [Problem(Equation.from_sympy(self.ode, self.unknown))]
         if self.unknown is not None:

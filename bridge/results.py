@@ -8,10 +8,10 @@ from typing import Literal, TypeVar
 
 import sympy
 
-Status = Literal["matched", "no_match", "undecided", "timeout", "error"]
+Status = Literal["matched", "solved", "no_match", "undecided", "timeout", "error"]
 SignatureIndex = tuple[tuple[int, ...], tuple[int, ...], int]
 V = TypeVar("V")
-STATUS_ORDER = ("matched", "undecided", "no_match")
+STATUS_ORDER = ("matched", "solved", "undecided", "no_match")
 """Of several branches, the one with the earliest status speaks for all."""
 
 
@@ -37,8 +37,20 @@ class Values(Mapping[str, V]):
         return repr(self._values)
 
 
+class _Typeset:
+    def _repr_latex_(self) -> str:
+        """What Jupyter shows."""
+        from odebridge.as_latex import as_latex
+        from odebridge.as_report import as_report
+
+        if isinstance(self, Input | Symmetry | Result):
+            return as_latex(self)
+        assert isinstance(self, Report)
+        return as_report(self, "latex")
+
+
 @dataclass(frozen=True)
-class Input:
+class Input(_Typeset):
     """An equation as it was understood: y'' = `rhs`.
 
     One of higher degree in y'' has several `branches`, of which `rhs` is one, and `equation` is not solved for y''.
@@ -53,6 +65,7 @@ class Input:
     name: str | None = None
     number: int | None = None
     warnings: tuple[str, ...] = ()
+    initial_values: tuple[sympy.Eq, ...] = ()
 
     @property
     def unknown(self) -> sympy.Expr:
@@ -65,7 +78,7 @@ class Input:
 
 
 @dataclass(frozen=True)
-class Symmetry:
+class Symmetry(_Typeset):
     """The signature index ((d1, d3, d5), (d2, d4, d6), d7) of y'' = `input.rhs`, and its adapted groupoids.
 
     `generators` are the point symmetries (ξ, η) that were found in closed form: d7 of them, or fewer.
@@ -91,10 +104,34 @@ class MatchedTarget:
 
 
 @dataclass(frozen=True)
-class Result:
+class Reduction:
+    """A first-order `equation`, and its `variables` in terms of the input's."""
+
+    equation: sympy.Eq
+    variables: Mapping[str, sympy.Expr]
+
+
+@dataclass(frozen=True)
+class Transcendent:
+    """`solution` gives the unknown by the general solution of Painlevé's `equation`.
+
+    That is the equation at the address `reference`, with these values of its `parameters` there.
+    """
+
+    name: str
+    solution: sympy.Eq
+    equation: sympy.Eq
+    parameters: Mapping[str, sympy.Expr]
+    reference: str
+
+
+@dataclass(frozen=True)
+class Result(_Typeset):
     """The answer for one equation. The fields are those of the JSON record.
 
-    With several `branches`, the other fields are those of the first matched one.
+    With several `branches`, `solutions` are those of them all, and the other fields those of the first matched one.
+    The solutions meet the input's initial values if they are `fitted`. If they are `local`, some hold only where their
+    radicals and logarithms have the right signs.
     """
 
     status: Status
@@ -113,10 +150,15 @@ class Result:
     column: int | None = None
     branches: tuple[Result, ...] = ()
     seconds: float = 0.0
+    fitted: bool = False
+    local: bool = False
+    reduction: Reduction | None = None
+    transcendent: Transcendent | None = None
+    steps: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(_Typeset):
     """Whether `input` can be carried to `target`. Each of the `transformations` is proved."""
 
     status: Status
@@ -140,7 +182,7 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Invariants:
+class Invariants(_Typeset):
     """The invariants of `input` under a groupoid, and their weights, by name."""
 
     input: Input

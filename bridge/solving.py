@@ -5,9 +5,9 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import sympy
 
@@ -16,56 +16,81 @@ from odebridge.core.errors import InputError, OdeBridgeError
 from odebridge.core.inspection import generators_of
 from odebridge.core.newdsolve import newdsolve
 from odebridge.core.signature import signature_of
-from odebridge.dictionary import load_table
+from odebridge.core.verdict import Verdict
+from odebridge.dictionary import load_library, load_table
 from odebridge.maple_export.equations import target_equation
 from odebridge.reading import Problem, Source, load_parser
 from odebridge.results import STATUS_ORDER, Input, MatchedTarget, Result, Symmetry, Values
 from odebridge.workers import Note, TimeLimitError, WorkerError, supervised
 
 T = TypeVar("T")
+_CUT_SHORT = "the search for solutions was stopped, at the limit of time or of memory"
 
 
 @dataclass(frozen=True)
 class Request:
-    """Users' own built tables, and whether to go on past the map and list the equivalent entries."""
+    """Users' own built tables; whether to go on past the map, to equivalents and solutions; and whether to explain."""
 
     dictionaries: tuple[Path, ...] = ()
     thorough: bool = True
+    explain: bool = False
 
     def prepare(self) -> None:
         load_parser()
         load_table(self.dictionaries)
 
 
-def solve_all(source: Source, request: Request, timeout: float | None, present: Callable[[Result], T]) -> Iterator[T]:
+class Progress(NamedTuple, Generic[T]):
+    """How many equations there are, the one in hand, and the answer to give if the work on it is stopped."""
+
+    equations: int = 0
+    understood: Input | None = None
+    answer: T | None = None
+
+
+def solve_all(
+    source: Source, request: Request, timeout: float | None, present: Callable[[Result], T], keep: bool = False
+) -> Iterator[T]:
     """`present` of the result for each equation. Each has `timeout` seconds, and one that fails costs no other."""
     done = 0
     while True:
-        produce, started = partial(_results, source, request, present, done), time.perf_counter()
+        produce, started = partial(results, source, request, present, timeout, done), time.perf_counter()
         try:
-            for item in supervised(produce, request.prepare, timeout):
+            for item in supervised(produce, request.prepare, timeout, keep):
                 yield item
                 done, started = done + 1, time.perf_counter()
             return
         except WorkerError as error:
-            count, understood = error.note or (0, None)
+            progress = error.note or Progress()
             seconds = timeout if timeout and isinstance(error, TimeLimitError) else time.perf_counter() - started
-            yield present(replace(failure(error), input=understood, seconds=seconds))
+            yield progress.answer or present(replace(failure(error), input=progress.understood, seconds=seconds))
             done += 1
-            if done >= count:
+            if done >= progress.equations:
                 return
+
+
+def results(
+    source: Source, request: Request, present: Callable[[Result], T], timeout: float | None, skip: int = 0
+) -> Iterator[T | Note]:
+    """Before each step that may run out of time, a note holds the answer so far."""
+    started = time.perf_counter()
+    problems = source.read()
+    for problem in problems[skip:]:
+        yield Note(Progress(len(problems)))
+        whole = problem.understood()
+        yield Note(Progress(len(problems), whole))
+        for result in _answers(problem, whole, request):
+            if timeout and request.thorough and (result.target or result.solutions):
+                cut = replace(result, seconds=timeout, message=result.message if result.solutions else _CUT_SHORT)
+                yield Note(Progress(len(problems), None, present(cut)))
+        yield present(replace(result, seconds=time.perf_counter() - started))
+        started = time.perf_counter()
 
 
 def failure(error: OdeBridgeError) -> Result:
     if isinstance(error, InputError):
         return Result("error", message=error.message, line=error.line, column=error.column)
     return Result("timeout" if isinstance(error, TimeLimitError) else "error", message=str(error))
-
-
-def answer(problem: Problem, whole: Input, request: Request) -> Result:
-    results = tuple(_branch(problem.equation, f, shown, request) for f, shown in problem.branches(whole))
-    best = min(results, key=lambda result: STATUS_ORDER.index(result.status))
-    return replace(best, branches=results) if whole.branches else best
 
 
 def symmetry(problem: Problem, with_generators: bool = True) -> Symmetry:
@@ -78,25 +103,68 @@ def symmetry(problem: Problem, with_generators: bool = True) -> Symmetry:
     return replace(found[0], branches=tuple(found)) if whole.branches else found[0]
 
 
-def _results(source: Source, request: Request, present: Callable[[Result], T], skip: int) -> Iterator[T | Note]:
-    started = time.perf_counter()
-    problems = source.read()
-    for problem in problems[skip:]:
-        yield Note((len(problems), None))
-        whole = problem.understood()
-        yield Note((len(problems), whole))
-        result = answer(problem, whole, request)
-        yield present(replace(result, seconds=time.perf_counter() - started))
-        started = time.perf_counter()
+def solutions_only(source: Source) -> Iterator[list[sympy.Eq] | Note]:
+    """The solutions of one equation, with SymPy's names for the constants. It is matched only if that is needed."""
+    from odebridge.core.solutions.routes import solutions
+    from odebridge.solution_forms import equations
+
+    equation, library = source.read()[0].equation, load_library()
+    found: dict[sympy.Expr, tuple[sympy.Eq, ...]] = {}
+    for f in equation.branches:
+        for better in solutions(f, library, cache(partial(newdsolve, f, library.table)), equation.conditions):
+            if better.is_fitted or not equation.conditions:
+                found[f] = equations(better.relations, equation, "C")
+                yield Note(sum(map(list, found.values()), []))
+    yield sum(map(list, found.values()), [])
 
 
-def _branch(equation: Equation, f: sympy.Expr, shown: Input, request: Request) -> Result:
-    table = load_table(request.dictionaries)
-    verdict = newdsolve(f, table, equivalents=request.thorough)
+def _answers(problem: Problem, whole: Input, request: Request) -> Iterator[Result]:
+    """Ever fuller answers: first the matches of all the branches, then their solutions."""
+    equation, table = problem.equation, load_table(request.dictionaries)
+    verdicts = [newdsolve(f, table, equivalents=request.thorough) for f in equation.branches]
+    branches = [
+        _branch(equation, f, verdict, shown, request)
+        for (f, shown), verdict in zip(problem.branches(whole), verdicts, strict=True)
+    ]
+    yield _joined(branches)
+    for at, f in enumerate(equation.branches if request.thorough else ()):
+        for branches[at] in _solved(equation, f, verdicts[at], branches[at], request):
+            yield _joined(branches)
+
+
+def _joined(branches: list[Result]) -> Result:
+    best = min(branches, key=lambda result: STATUS_ORDER.index(result.status))
+    if len(branches) == 1:
+        return best
+    fitted = any(branch.fitted for branch in branches)
+    solutions = dict.fromkeys(found for branch in branches if branch.fitted == fitted for found in branch.solutions)
+    local = any(branch.local for branch in branches)
+    return replace(best, branches=tuple(branches), solutions=tuple(solutions), fitted=fitted, local=local)
+
+
+def _solved(equation: Equation, f: sympy.Expr, verdict: Verdict, result: Result, request: Request) -> Iterator[Result]:
+    from odebridge.core.solutions.routes import solutions
+    from odebridge.solution_forms import with_solutions
+
+    for found in solutions(f, load_library(request.dictionaries), lambda: verdict, equation.conditions):
+        fuller = with_solutions(result, found, equation)
+        if request.explain and found.relations:
+            from odebridge.explanation import solution_steps
+
+            fuller = replace(fuller, steps=(*result.steps, *solution_steps(found.method)))
+        yield fuller
+
+
+def _branch(equation: Equation, f: sympy.Expr, verdict: Verdict, shown: Input, request: Request) -> Result:
     index = verdict.signature.index if verdict.signature else None
+    result = Result(verdict.status, shown, index, groupoids=verdict.groupoids, message=verdict.message)
+    if request.explain:
+        from odebridge.explanation import matching_steps
+
+        result = replace(result, steps=tuple(matching_steps(equation, f, verdict)))
     if (match := verdict.match) is None:
-        return Result(verdict.status, shown, index, groupoids=verdict.groupoids, message=verdict.message)
-    plain = partial(equation.to_user, plain=True)
+        return result
+    plain, table = partial(equation.to_user, plain=True), load_table(request.dictionaries)
     target = MatchedTarget(
         match.target.id,
         match.target.name,
@@ -105,15 +173,12 @@ def _branch(equation: Equation, f: sympy.Expr, shown: Input, request: Request) -
         Values({name: ordinary(value) for name, value in match.functions.items()}),
         any(entry.is_own and entry.target == match.target for entry in table if entry.id == match.target.id),
     )
-    return Result(
-        "matched",
-        shown,
-        index,
-        target,
-        match.groupoid,
-        Values({"X": plain(match.X), "Y": plain(match.Y)}),
-        "exact",
-        tuple(map(equation.to_user, match.conditions)),
-        match.equivalents,
-        message=verdict.message,
+    return replace(
+        result,
+        target=target,
+        groupoid=match.groupoid,
+        transformation=Values({"X": plain(match.X), "Y": plain(match.Y)}),
+        verified="exact",
+        conditions=tuple(map(equation.to_user, match.conditions)),
+        equivalents=match.equivalents,
     )

@@ -19,7 +19,7 @@ from odebridge.core.signature import signature_of
 from odebridge.core.table import Entry
 from odebridge.dictionary import load_table
 from odebridge.maple_export import to_maple
-from odebridge.workers import pooled
+from odebridge.pools import Pool
 
 _DRAWS = 20
 
@@ -69,21 +69,20 @@ def _member(entry: Entry, draw: random.Random, symbolic: bool) -> tuple[sympy.Ex
     return rhs.xreplace(values), values
 
 
-def attempt(trial: Trial) -> tuple[bool, float]:
+def attempt(trial: Trial) -> Iterator[tuple[bool, float]]:
     """Whether a concrete entry was matched, and in how many seconds."""
     f, _ = trial.equation()
     started = time.perf_counter()
     match = newdsolve(f, load_table()).match
-    return match is not None and not match.target.residual.has(jet.Arbitrary), time.perf_counter() - started
+    yield match is not None and not match.target.residual.has(jet.Arbitrary), time.perf_counter() - started
 
 
-def report(chosen: Sequence[Trial], jobs: int, timeout: float) -> Iterator[str]:
+def report(chosen: Sequence[Trial], pool: Pool) -> Iterator[str]:
     """A line for each trial that fails, and a summary."""
     times, matched = [], 0
-    running = pooled(attempt, chosen, load_table, jobs=jobs, timeout=timeout, label="trial", total=len(chosen))
-    # No algebra here until the pool is done: a worker forked while this thread held a lock would inherit it.
+    running = pool.map(attempt, chosen, load_table, label="trial", total=len(chosen))
     for trial, outcome in list(running):
-        found, seconds = (False, timeout) if isinstance(outcome, OdeBridgeError) else outcome
+        found, seconds = (False, pool.timeout) if isinstance(outcome, OdeBridgeError) else outcome
         times.append(seconds)
         matched += found
         if not found:

@@ -50,7 +50,7 @@ def coefficients(residual: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
 def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
     """`invariant` is I, a function of x alone. Entries come in their own order."""
     field = invariant.field
-    reductions = [reduction for start in _rational_forms(invariant) for reduction in _reductions(*start, _REDUCTIONS)]
+    reductions = [reduction for start in rational_forms(invariant) for reduction in _reductions(*start, _REDUCTIONS)]
     for entry in entries:
         unknowns = {name: elementary.constant(field, sympy.Dummy(name)) for name in entry.parameters}
         evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in unknowns.items()})
@@ -93,7 +93,7 @@ def _moving(element: Element) -> list[int]:
     return [index for index in element.generators() if not element.field.tower[index].is_constant]
 
 
-def _rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
+def rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
     """The invariant in a variable z in which it is rational, written with x for z, and z(x)."""
     field = invariant.field
     for index in _moving(invariant) or [0]:
@@ -188,14 +188,17 @@ def _matches(invariant: Element, target: Element, unknowns: list[Element]) -> It
             trials: list[tuple[Element, list[Element]]] = [(scale * u, [])]
         else:
             trials = [(u, []), (free[0] * u, free[:1]), *[(free[0] * u + free[1], free)] * (len(own) == 1)]
+        found = False
         for inner, constants in trials:
             Z = substituted(back, x, inner)
             for values in solutions(_pulled_back(target, Z) - invariant, [*constants, *unknowns]):
                 for constant, value in zip(constants, values, strict=False):
                     Z = substituted(Z, constant, value)
                 if not Z.is_constant():
+                    found = True
                     yield Z, values[len(constants) :]
-                    return
+            if found:
+                break
 
 
 def _value(mobius: Element, point: _Point) -> Element:

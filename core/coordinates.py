@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import sympy
 
@@ -59,6 +60,34 @@ def autonomous_forms(f: sympy.Expr) -> Iterator[tuple[sympy.Expr, tuple[sympy.Ex
             if (pair := _straightening(chart, symmetry)) is not None:
                 mapped = chart.mapped(*pair)
                 yield as_function(mapped.f, [mapped.y, mapped.p])(jet.y, jet.p), (to_sympy(pair[0]), to_sympy(pair[1]))
+
+
+def autonomous(chart: Chart[Element], algebra: list[VectorField]) -> Iterator[Coordinates]:
+    """Coordinates in which a symmetry is ∂X. Lie's for two symmetries come first: the second is then ∂Y or X∂X + Y∂Y."""
+    pairs = (partial(_of_two, chart, *pair) for pair in itertools.combinations(algebra, 2))
+    seen = set()
+    for method in (*itertools.islice(pairs, 3), *(partial(_straightening, chart, v) for v in algebra[:3])):
+        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+            if (found := method()) is not None and (key := tuple(map(to_sympy, found))) not in seen:
+                seen.add(key)
+                yield found
+
+
+def _of_two(chart: Chart[Element], first: VectorField, second: VectorField) -> Coordinates | None:
+    constants = linear.coefficients(first.bracket(second).components, [first.components, second.components])
+    if constants is None or first.cross(second).is_zero():
+        return None
+    if all(constant.is_zero() for constant in constants):
+        return canonical(first, second)
+    field, (a, b), zero = chart.f.field, constants, chart.f.field.coerce(0)
+    derived = combination(constants, [first, second])
+    other = combination([-1 / b, zero] if a.is_zero() else [zero, 1 / a], [first, second])
+    cross = derived.cross(other)
+    growth = integration.integral([field.simplified(-derived.eta / cross), field.simplified(derived.xi / cross)])
+    Y = radicals.shape(elementary.exp(growth))
+    ratio = integration.integral([field.simplified(entry / (cross * Y)) for entry in (other.eta, -other.xi)])
+    X = field.simplified(ratio * Y)
+    return radicals.shape(X), Y
 
 
 def _straightening(chart: Chart[Element], symmetry: VectorField) -> Coordinates | None:

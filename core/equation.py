@@ -5,9 +5,10 @@ from __future__ import annotations
 import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, cmp_to_key
 from random import Random
+from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -47,6 +48,9 @@ class Root(sympy.Expr):
     def free_symbols(self) -> set[sympy.Basic]:
         return set(self.polynomial.free_symbols) - {Z}
 
+    def _latex(self, printer: Any) -> str:
+        return rf"\operatorname{{RootOf}}\left({printer._print(self.polynomial)}\right)"
+
     def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr:
         slope = -self.polynomial.diff(symbol) / self.polynomial.diff(Z)
         return slope.xreplace({inner: inner for inner in slope.atoms(Root)} | {Z: self})
@@ -65,6 +69,8 @@ class Equation:
     independent: sympy.Symbol
     dependent: str
     residual: sympy.Expr
+    conditions: tuple[sympy.Expr, ...] = field(default=(), repr=False)
+    """Initial or boundary conditions: expressions in `jet.Value` that equal zero."""
 
     @classmethod
     def from_sympy(cls, equation: sympy.Basic, unknown: sympy.Expr | None = None) -> Equation:
@@ -95,6 +101,17 @@ class Equation:
             raise InputError(f"the second derivative of {name}({variable}) cancels, so the equation is not of order 2")
         return cls(variable, name, residual)
 
+    def with_condition(self, condition: sympy.Expr) -> Equation:
+        """The equation with one more condition, an expression in values such as y(0) that equals zero."""
+        condition = _with_calls(condition)
+        calls = [call for call in condition.atoms(jet.Arbitrary) if call.function_name == self.dependent]
+        if not calls or any(call.arguments[1:] or call.orders[0] > 1 for call in calls):
+            raise InputError(f"a condition must give {self.dependent} or its first derivative at a point")
+        condition = condition.xreplace({call: jet.Value(call.arguments[0], call.orders[0]) for call in calls})
+        if condition.has(self.independent):
+            raise InputError(f"a condition holds at a point, and cannot depend on {self.independent}")
+        return replace(self, conditions=tuple(dict.fromkeys((*self.conditions, condition))))
+
     @cached_property
     def branches(self) -> tuple[sympy.Expr, ...]:
         """Each f for which y'' = f solves the equation."""
@@ -105,6 +122,7 @@ class Equation:
         variable = self.independent
         y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
         names = {jet.x: variable, jet.y: sympy.Symbol(self.dependent) if plain else y, jet.p: p, jet.q: q}
+        names |= {v: jet.Arbitrary.of(self.dependent, [v.point], [v.order]) for v in expression.atoms(jet.Value)}
         return ordinary(_mapped(expression, names.get))
 
 

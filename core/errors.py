@@ -27,3 +27,11 @@ class TableError(OdeBridgeError):
 
 class UnsupportedError(OdeBridgeError):
     """The expression is valid, but lies outside what the differential field can represent."""
+
+
+class UnsolvedError(OdeBridgeError, NotImplementedError):
+    """No solution was found. It is also what `sympy.dsolve` raises then."""
+
+
+class RefusedError(InputError, UnsolvedError):
+    """`dsolve` was given what is not a single equation of second order, so that another solver may be tried."""

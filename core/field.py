@@ -15,6 +15,7 @@ import random
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 import sympy
@@ -26,6 +27,11 @@ from odebridge.core.polynomials import collect
 Kind = Literal["variable", "constant", "exp", "tan", "root", "algebraic", "primitive", "arbitrary"]
 Gradient = Sequence["Element"]
 _ANCHOR_RANGES = ((0.2, 0.9), (0.2, 0.9), (0.2, 2.8), (-2.8, 2.8))
+
+
+@lru_cache(maxsize=1024)
+def _drawn(anchor: int, symbol: sympy.Expr, low: float, high: float) -> float:
+    return random.Random(f"{anchor} {type(symbol).__name__} {symbol}").uniform(low, high)
 
 
 @dataclass
@@ -183,7 +189,7 @@ class Field:
     def sample(self, symbol: sympy.Expr) -> acb:
         """The anchor's coordinate for a variable, a parameter or an arbitrary function."""
         low, high = _ANCHOR_RANGES[self.anchor % len(_ANCHOR_RANGES)]
-        value = random.Random(f"{self.anchor} {type(symbol).__name__} {symbol}").uniform(low, high)
+        value = _drawn(self.anchor, symbol, low, high)
         return acb(abs(value) if symbol.is_nonnegative else -abs(value) if symbol.is_nonpositive else value)
 
     def adjoin(self, generator: Generator) -> Element:

@@ -63,6 +63,23 @@ class Arbitrary(sympy.Function):
         return None
 
 
+class Value(sympy.Function):
+    """The unknown, or its derivative of order 1, at a point. Conditions are expressions in these that equal zero."""
+
+    nargs = 2
+
+    @property
+    def point(self) -> sympy.Expr:
+        return self.args[0]
+
+    @property
+    def order(self) -> int:
+        return int(self.args[1])
+
+    def _eval_evalf(self, precision: int) -> None:
+        return None
+
+
 def with_functions(expression: sympy.Expr, functions: Mapping[str, sympy.Lambda]) -> sympy.Expr:
     """The expression with some of its arbitrary functions given."""
 

@@ -36,9 +36,11 @@ def newdsolve(f: sympy.Expr, table: Sequence[Entry], identity: bool = True, equi
         for germ in itertools.islice(germs(f), _SIGN_PATTERNS):
             search = Search(f, germ)
             match = _best(_matches(search, table, identity), f)
+            screened = tuple(search.screened.items())
             if match and equivalents:
                 match = replace(match, equivalents=_equivalents(search, match, table))
             verdict = Verdict("matched", search.signature, match) if match else _failure(search, table)
+            verdict = replace(verdict, screened=screened)
             if match or not search.has_failed_proof:
                 break
     except (UnsupportedError, ZeroDivisionError) as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, cached_property, partial
 
 import sympy
@@ -45,6 +46,7 @@ class Search:
         self.has_match = False
         self.has_failed_proof = False
         self.open: dict[str, str] = {}
+        self.screened: dict[str, bool] = {}
 
     @cached_property
     def signature(self) -> Signature:
@@ -66,6 +68,7 @@ class Search:
 
     def _screened(self, choice: Choice) -> Outcome:
         outcome = self._screen.outcome(choice.form, choice.generic)
+        self.screened[choice.entry.id] = outcome is Outcome.PASSED or self.screened.get(choice.entry.id, False)
         if outcome is Outcome.DEGENERATE and not choice.form.covered:
             self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
         if outcome is Outcome.UNSOLVED:
@@ -123,7 +126,7 @@ class Search:
             self._leave_open(choice, "its invariants agree, but no map was proved")
         else:
             self.has_match = True
-            yield match
+            yield replace(match, form=choice.form)
 
     def by_symmetries(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Where there are three symmetries or eight, no invariant is left, but the symmetries give coordinates."""
@@ -160,7 +163,7 @@ class Search:
 
     def _linearised(self, germ: Element, table: Sequence[Entry]) -> Iterator[Match]:
         chart = chart_of(germ)
-        linear = [entry for entry in table if _is_linear(entry)]
+        linear = [entry for entry in table if is_linear(entry)]
         straight = [
             entry
             for entry in linear
@@ -198,7 +201,7 @@ def _length(match: Match) -> int:
     return sum(int(sympy.count_ops(u)) + _PLAIN * u.count(sympy.Integral) for u in (match.X, match.Y))
 
 
-def _is_linear(entry: Entry) -> bool:
+def is_linear(entry: Entry) -> bool:
     if (
         entry.is_family
         or entry.signature is None

@@ -12,6 +12,7 @@ from odebridge.core.equation import branches
 from odebridge.core.jet import with_functions
 
 if TYPE_CHECKING:
+    from odebridge.core.form import Form
     from odebridge.core.signature import Signature
     from odebridge.core.target import Target
 
@@ -32,6 +33,8 @@ class Match:
     Y: sympy.Expr
     conditions: tuple[sympy.Rel, ...] = ()
     equivalents: tuple[str, ...] = ()
+    form: Form | None = None
+    """The table's form that gave the map, if one did."""
 
     def branches(self) -> tuple[sympy.Expr, ...]:
         """The target with its values put in, solved for the second derivative."""
@@ -48,3 +51,5 @@ class Verdict:
     match: Match | None = None
     message: str = ""
     groupoids: tuple[int, ...] = ()
+    screened: tuple[tuple[str, bool], ...] = ()
+    """The id of each entry whose invariants were tested, and whether they agreed."""

@@ -88,7 +88,20 @@ def _all(script: Script) -> list[Named]:
     for result in candidates:
         if result.order < 2 and not differential.is_condition(result.value):
             script.source.warn("this is not of second order, and is skipped", offset(result.node))
-    return list(found)
+    return _with_loose_conditions(script, list(found), second)
+
+
+def _with_loose_conditions(script: Script, found: list[Named], sources: Sequence[Result]) -> list[Named]:
+    """Conditions in statements of their own belong to the equation, if there is just one and it has none."""
+    loose = [r for r in script.results if not r.replaced and _is_equation(r) and differential.is_condition(r.value)]
+    used = {step for source in sources for step in source.lineage()}
+    is_clear = len(found) == 1 and not found[0][1].conditions
+    for result in (result for result in loose if result not in used):
+        if is_clear:
+            found = [(name, _with_conditions(script, result, result.value, equation)) for name, equation in found]
+        else:
+            script.source.warn("this condition is not used; put it in dsolve({ode, ...})", offset(result.node))
+    return found
 
 
 def _current(script: Script, candidates: Sequence[Result]) -> list[Result]:
@@ -153,10 +166,21 @@ def _equation(script: Script, result: Result, value: Value, unknown: Arbitrary |
         warnings = review(equation)
     except InputError as error:
         raise script.source.located(error, _culprit(error, result)) from None
+    equation = _with_conditions(script, result, value, equation)
     remarks = list(dict.fromkeys(remark for step in reversed(result.lineage()) for remark in step.remarks))
     hidden = set([remark for remark in remarks if remark.startswith("floats")][_FLOATS_SHOWN:])
     for warning in (*remarks, *warnings):
         script.source.warn("further floats are made exact in the same way" if warning in hidden else warning)
+    return equation
+
+
+def _with_conditions(script: Script, result: Result, value: Value, equation: Equation) -> Equation:
+    for item in members(value):
+        if differential.is_condition(item, frozenset([equation.independent.name])):
+            try:
+                equation = equation.with_condition(differential.residual(item, script.evaluator.algebra))
+            except InputError as error:
+                script.source.warn(f"a condition is not used: {error.message}", offset(result.node))
     return equation
 
 

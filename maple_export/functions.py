@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import sympy
 
+from odebridge.core import special
 from odebridge.core.errors import UnsupportedError
 
 _SAME = """
@@ -15,6 +16,7 @@ _RENAMED = {
     **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "sec", "csc")},
     **{f"a{name}h": f"arc{name}h" for name in ("sin", "cos", "tan", "cot", "sec", "csc")},
     **{f"bessel{kind}": f"Bessel{kind.upper()}" for kind in "ijky"},
+    **{name: name for name in special.FUNCTIONS},
     "log": "ln",
     "atan2": "arctan",
     "Abs": "abs",

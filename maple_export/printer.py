@@ -7,6 +7,7 @@ always written around negative exponents and between powers, which Maple would n
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
@@ -39,7 +40,7 @@ class _Text(NamedTuple):
         return self.text if self.level >= level else f"({self.text})"
 
 
-_NAME, _FUNCTION, _BRACKET, _UNDEFINED = range(1, 5)
+_NAME, _BOUND, _FUNCTION, _BRACKET, _UNDEFINED = range(1, 6)
 _CONSTANTS = {
     sympy.I: _Text("I"),
     sympy.pi: _Text("Pi"),
@@ -54,6 +55,8 @@ _CONSTANTS = {
     sympy.true: _Text("true"),
     sympy.false: _Text("false"),
 }
+_CONSTANT, _MULTIPLE = re.compile(r"_C\d+"), re.compile(r"_C\d+\*")
+"""Constants of integration count for little in a sum, but a combination of several comes first."""
 _RELATIONS = {"==": "=", "!=": "<>"}
 
 
@@ -126,6 +129,8 @@ class _Printer:
             return self._number(node)
         if isinstance(node, sympy.Symbol):
             name = f"_{node.name}_{node.dummy_index}" if node.is_Dummy else node.name
+            if _CONSTANT.fullmatch(name):
+                return _Text(name, degrees=(0, 0, 0, 2**-8))
             return _Text(maple_name(name), degrees=(0, 0, 0, 1), rank=_NAME)
         if node.is_Add:
             return self._sum(node.args)
@@ -173,6 +178,12 @@ class _Printer:
     def _sum(self, terms: Sequence[sympy.Expr]) -> _Text:
         texts = sorted(map(self._print, terms), key=lambda term: ([-n for n in term.degrees], term.text.lstrip("-")))
         degrees = texts[0].degrees
+        multiples = sorted((term for term in texts if _MULTIPLE.match(term.text)), key=lambda term: term.text)
+        if len({term.text.partition("*")[0] for term in multiples}) > 1:
+            texts = [*multiples, *(term for term in texts if term not in multiples)]
+        texts.sort(key=lambda term: "(_C1*" not in term.text or "_C2*" not in term.text)
+        if any(term.degrees[3] <= 0 and term.text.strip("-/0123456789") for term in texts):
+            texts.sort(key=lambda term: bool(_CONSTANT.fullmatch(term.text)))
         first = texts.pop(next((at for at, term in enumerate(texts) if term.text[0] != "-"), 0))
         rest = (f" - {term.text[1:]}" if term.text[0] == "-" else f" + {term.text}" for term in texts)
         return _Text(first.text + "".join(rest), _Level.SUM, degrees, _BRACKET)
@@ -271,7 +282,7 @@ class _Printer:
             spare = itertools.chain(first, ("_a", "_b", "_c"), (f"_a{n}" for n in itertools.count(1)))
             name = next(name for name in spare if name not in taken)
             taken.add(name)
-            names[variable] = _Text(name, degrees=(0, 0, 0, 1), rank=_NAME)
+            names[variable] = _Text(name, degrees=(0, 0, 0, 1), rank=_BOUND if name[0] == "_" else _NAME)
         return _Printer(self._names | names), [name.text for name in names.values()]
 
 

@@ -1,0 +1,83 @@
+"""The core's solutions in the user's own names."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import replace
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.equation import Equation
+from odebridge.core.solutions import painleve, routes
+from odebridge.core.solutions.relation import C1, C2, Bound, Relation
+from odebridge.maple_export import to_maple
+from odebridge.maple_export.equations import written
+from odebridge.results import Reduction, Result, Transcendent, Values
+
+
+def with_solutions(result: Result, found: routes.Solutions, equation: Equation) -> Result:
+    is_unmatched = result.target is None and bool(found.relations)
+    return replace(
+        result,
+        status="solved" if is_unmatched else result.status,
+        solutions=equations(found.relations, equation, "_C"),
+        fitted=found.is_fitted,
+        local=found.is_local,
+        reduction=found.reduction and _reduction(found.reduction, equation),
+        transcendent=found.transcendent and _transcendent(found.transcendent, equation),
+    )
+
+
+def equations(relations: Iterable[Relation], equation: Equation, prefix: str) -> tuple[sympy.Eq, ...]:
+    """The constants take the first two names with this prefix that the equation does not use, in order of appearance."""
+    taken, relations = _taken(equation), list(relations)
+    free = (sympy.Symbol(name) for n in itertools.count(1) if (name := f"{prefix}{n}") not in taken)
+    text = to_maple(list(relations[0])) if relations else ""
+    order = sorted((C for C in (C1, C2) if C.name in text), key=lambda C: text.index(C.name))
+    names = dict(zip(order, free, strict=False))
+    sides = (relation.mapped(lambda side: _shown(side.xreplace(names), equation)) for relation in relations)
+    return tuple(sympy.Eq(*pair, evaluate=False) for pair in sides)
+
+
+def _taken(equation: Equation) -> set[str]:
+    whole = sympy.Tuple(equation.residual, *equation.conditions)
+    names = {symbol.name for symbol in whole.free_symbols if not isinstance(symbol, jet.JetSymbol)}
+    names |= {call.function_name for call in whole.atoms(jet.Arbitrary)}
+    return names | {equation.independent.name, equation.dependent}
+
+
+def _shown(expression: sympy.Expr, equation: Equation) -> sympy.Expr:
+    """An indefinite integral up to x becomes Int(g, x), and bound names become ones that capture nothing."""
+
+    def in_x(node: sympy.Integral) -> sympy.Expr:
+        variable, *limits = node.limits[0]
+        is_plain = limits == [jet.x] and not node.function.has(sympy.Integral)
+        return sympy.Integral(node.function.xreplace({variable: jet.x}), jet.x) if is_plain else node
+
+    expression = expression.replace(lambda node: isinstance(node, sympy.Integral), in_x)
+    taken = _taken(equation)
+    bound = {b: sympy.Dummy() if b.name in taken else sympy.Symbol(b.name) for b in expression.atoms(Bound)}
+    return equation.to_user(expression.xreplace(bound))
+
+
+def _letters(equation: Equation, *pairs: tuple[str, str]) -> tuple[sympy.Symbol, str]:
+    numbered = ((f"{pairs[0][0]}{n}", f"{pairs[0][1]}{n}") for n in itertools.count(1))
+    independent, dependent = next(filter(_taken(equation).isdisjoint, itertools.chain(pairs, numbered)))
+    return sympy.Symbol(independent), dependent
+
+
+def _reduction(found: routes.Reduction, equation: Equation) -> Reduction:
+    u, name = _letters(equation, ("u", "v"), ("r", "s"))
+    derivative, slope = (Equation(u, name, jet.q).to_user(side) for side in (jet.p, found.slope))
+    variables = {u.name: _shown(found.u, equation), name: _shown(found.v, equation)}
+    return Reduction(sympy.Eq(derivative, slope, evaluate=False), Values(variables))
+
+
+def _transcendent(found: painleve.Transcendent, equation: Equation) -> Transcendent:
+    z, name = _letters(equation, ("z", "w"), ("Z", "W"))
+    sides = (equation.to_user(side).replace(painleve.W, sympy.Function(name)) for side in found.relation)
+    parameters = Values({name: equation.to_user(value) for name, value in found.parameters.items()})
+    standard = written(Equation(z, name, jet.q - found.f))
+    return Transcendent(found.name, sympy.Eq(*sides, evaluate=False), standard, parameters, found.reference)

@@ -1,0 +1,208 @@
+"""Two solutions of y'' = a(x) y' + b(x) y: elementary ones if they are found, else those of a classical equation.
+
+With y = exp(∫a/2) u the equation is u'' = I(x) u, and that is the one solved.
+"""
+
+from __future__ import annotations
+
+import cmath
+import contextlib
+import itertools
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import sympy
+
+from odebridge.core import classical, jet, radicals
+from odebridge.core.embedding import Embedding, embed
+from odebridge.core.errors import UnsupportedError
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element, Field
+from odebridge.core.polynomials import factorised
+from odebridge.core.solutions import kovacic
+from odebridge.core.solutions.isolation import exponential
+from odebridge.core.solutions.library import Basis, Library
+from odebridge.core.solutions.numerics import sign, typical, vanishes
+from odebridge.core.solutions.quadrature import antiderivative
+from odebridge.core.solutions.rational import factored, radical, spread
+from odebridge.core.solutions.relation import is_finite, size
+from odebridge.core.solutions.tidying import canonical, tidy
+
+_MOST_POLES = 3
+_NAMINGS_SEEN, _NAMINGS_BUILT = 50, 1
+_AN_INTEGRAL = 25
+_PLAIN = 16
+_ONE = sympy.S.One
+
+
+class _Equation(NamedTuple):
+    a: Element
+    b: Element
+    invariant: Element
+
+
+def basis(a: sympy.Expr, b: sympy.Expr, library: Library) -> Basis | None:
+    """The first basis found that is real and needs no integral, or else the shortest."""
+    scale = exponential(antiderivative(a / 2, jet.x))
+    found = []
+    for method in (_steady, _steady_in_a_function, _exponential, _classical):
+        with contextlib.suppress(UnsupportedError, ZeroDivisionError):
+            evaluate = Embedding(Field(formal=method is _steady))
+            evaluate.finest_angles_first(a + jet.y * b)
+            A, B = evaluate(a), evaluate(b)
+            invariant = A.field.simplified(B + A * A / 4 - A.diff(0) / 2)
+            for option in method(_Equation(A, B, invariant), library):
+                found.append(_scaled(option, scale))
+                if _cost(found[-1]) <= _PLAIN and not found[-1].second.has(sympy.I):
+                    break
+        if any(not sympy.Tuple(*option.pair).has(sympy.I, sympy.Integral) for option in found):
+            break
+    return min(found, key=_cost, default=None)
+
+
+def _cost(option: Basis) -> float:
+    return sum(size(u) + _AN_INTEGRAL * u.has(sympy.Integral) for u in option.pair)
+
+
+def _scaled(option: Basis, scale: sympy.Expr) -> Basis:
+    """Times the scale, and without constant factors."""
+    products = (tidy(scale * u) for u in option.pair)
+    (c, first), (d, second) = map(_without_constant, products)
+    return Basis(first, second, scale**2 * option.wronskian / (c * d))
+
+
+def _without_constant(u: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    constant, moving = u.as_independent(jet.x, as_Add=False)
+    if not moving.is_Add:
+        return constant, moving
+    content, primitive = moving.as_content_primitive(clear=True)
+    common, rest = factored(primitive).as_independent(jet.x, as_Add=False)
+    return (constant * content * common, rest) if size(rest) < size(primitive) else (constant * content, primitive)
+
+
+def _steady(equation: _Equation, library: Library) -> Iterator[Basis]:
+    """Where the equation has constant coefficients in X = ∫dx/√ζ. ζ is sought among products of the poles, and as 1/b."""
+    _, b, invariant = equation
+    field = invariant.field
+    poles = [field.polynomial(factor) for factor, _ in factorised(invariant.parts[1])[1]]
+    poles = [radicals.positive(pole) for pole in poles if not pole.is_constant()]
+    exponents = itertools.product(range(5), repeat=len(poles)) if len(poles) <= _MOST_POLES else [[0] * len(poles)]
+    products = (math.prod(map(pow, poles, powers), start=field.coerce(1)) for powers in sorted(exponents, key=sum))
+    others = (radicals.shape(1 / u) for u in (b, invariant) if not u.is_zero())
+    for zeta in itertools.chain(products, others):
+        slope = zeta.diff(0)
+        kappa = invariant * zeta - slope.diff(0) / 4 + 3 * slope**2 / (16 * zeta)
+        if kappa.diff(0).is_zero() and not (constant := to_sympy(field.simplified(kappa))).has(jet.x):
+            speed = radical(to_sympy(zeta))
+            yield _oscillating(constant, antiderivative(tidy(1 / speed), jet.x), tidy(sympy.sqrt(speed)))
+            return
+
+
+def _steady_in_a_function(equation: _Equation, library: Library) -> Iterator[Basis]:
+    for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
+        z = to_sympy(variable)
+        for found in _steady(_Equation(rational, rational, rational), library) if z != jet.x else ():
+            yield Basis(*(u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x)) for u in found.pair), found.wronskian)
+
+
+def _oscillating(kappa: sympy.Expr, X: sympy.Expr, amplitude: sympy.Expr) -> Basis:
+    """The amplitude times two solutions of W'' = κ W."""
+    if kappa == 0:
+        return Basis(amplitude, amplitude * X, _ONE)
+    terms = sympy.Add.make_args(spread(kappa))
+    if sign(kappa) < 0 and (kappa.is_number or all(sign(term) < 0 for term in terms)):
+        angle = (rate := radical(-kappa)) * X
+        return Basis(amplitude * sympy.cos(angle), amplitude * sympy.sin(angle), rate)
+    rate = radical(kappa)
+    return Basis(amplitude * exponential(rate * X), amplitude * exponential(-rate * X), -2 * rate)
+
+
+def _exponential(equation: _Equation, library: Library) -> Iterator[Basis]:
+    for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
+        z, found = to_sympy(variable), list[sympy.Expr]()
+        for omega, polynomial in kovacic.solutions(rational):
+            u = to_sympy(polynomial) * exponential(antiderivative(to_sympy(omega), jet.x))
+            for part in _real_parts(u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x))):
+                if not found:
+                    found.append(tidy(part))
+                elif not vanishes(wronskian := _wronskian(found[0], part)):
+                    yield Basis(found[0], part, canonical(wronskian))
+                    return
+        yield from map(_by_reduction, found)
+
+
+def _real_parts(u: sympy.Expr) -> list[sympy.Expr]:
+    def circular(exponent: sympy.Expr) -> sympy.Expr:
+        real, imaginary = spread(exponent).as_independent(sympy.I, as_Add=True)
+        return sympy.exp(real) * (sympy.cos(imaginary / sympy.I) + sympy.I * sympy.sin(imaginary / sympy.I))
+
+    if not u.has(sympy.I):
+        return [u]
+    u = u.replace(sympy.exp, circular)
+    parts = [factored((u + side * u.xreplace({sympy.I: -sympy.I})) * unit) for side, unit in ((1, 1), (-1, sympy.I))]
+    return [u] if any(part.has(sympy.I) for part in parts) else [part for part in parts if part != 0]
+
+
+def _wronskian(first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
+    return first * second.diff(jet.x) - second * first.diff(jet.x)
+
+
+def _by_reduction(u: sympy.Expr) -> Basis:
+    """d'Alembert's second solution."""
+    return Basis(u, u * antiderivative(tidy(u**-2), jet.x), _ONE)
+
+
+def _plainest_namings(equation: _Equation, library: Library) -> list[classical.Naming]:
+    """Those that need the simplest multiplier and the simplest change of x. One that needs no multiplier ends the search."""
+    field, rated = equation.a.field, []
+    for naming in itertools.islice(
+        classical.namings(equation.invariant, library.entries(library.bases)), _NAMINGS_SEEN
+    ):
+        bindings = {jet.x: naming.X, **{sympy.Symbol(name): value for name, value in naming.parameters.items()}}
+        damping = Embedding(field, bindings)((classical.coefficients(naming.entry.target.residual) or ())[0])
+        speed = naming.X.diff(0)
+        rest = field.simplified(equation.a - damping * speed - speed.diff(0) / speed)
+        change = size(to_sympy(naming.X).xreplace({sympy.I: _ONE}))
+        rated.append((change + 3 * len(naming.parameters) + (0 if rest.is_zero() else 3 * len(rest)), naming))
+        if rest.is_zero() and (change == 1 or len(naming.parameters) < 2):
+            break
+    return [naming for _, naming in sorted(rated, key=lambda pair: pair[0])[:_NAMINGS_BUILT]]
+
+
+def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
+    for naming in _plainest_namings(equation, library):
+        values = {sympy.Symbol(name): to_sympy(value) for name, value in naming.parameters.items()}
+        damping = (classical.coefficients(naming.entry.target.residual) or ())[0].xreplace(values)
+        X = tidy(to_sympy(naming.X))
+        speed = tidy(X.diff(jet.x))
+        weight = exponential(antiderivative(factored(-damping / 2), jet.x)).xreplace({jet.x: X})
+        scale = _moving_powers(weight / sympy.sqrt(speed))
+        for known in library.bases[naming.entry.id]:
+            values[jet.x] = X
+            pair = [scale * u for u in (u.xreplace(values) for u in known.pair) if _is_defined(u)]
+            wronskian = known.wronskian.xreplace(values) * speed * scale**2
+            if len(pair) == 2 and is_finite(wronskian) and wronskian != 0:
+                yield Basis(*pair, wronskian)
+                if not any(u.has(sympy.I) or typical(u).imag for u in pair):
+                    break
+            elif pair:
+                yield _by_reduction(pair[0])
+
+
+def _moving_powers(product: sympy.Expr) -> sympy.Expr:
+    """A constant multiple, in which each base is irreducible and typically positive."""
+    factors = []
+    for factor in sympy.Mul.make_args(product):
+        base, power = factor.as_base_exp()
+        if power.has(jet.x):
+            factors.append(factor)
+            continue
+        for inner, multiple in (part.as_base_exp() for part in sympy.Mul.make_args(factored(base))):
+            if inner.has(jet.x) or multiple.has(jet.x):
+                factors.append((-inner if sign(inner) < 0 else inner) ** (multiple * power))
+    return sympy.Mul(*factors)
+
+
+def _is_defined(u: sympy.Expr) -> bool:
+    return is_finite(u) and cmath.isfinite(value := typical(u)) and value != 0

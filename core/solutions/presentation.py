@@ -1,0 +1,80 @@
+"""From a relation as it was derived to the forms in which it is worth showing."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from collections.abc import Iterator, Sequence
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.equation import Root
+from odebridge.core.solutions.absorption import absorbed_together, length
+from odebridge.core.solutions.isolation import solved
+from odebridge.core.solutions.numerics import vanishes
+from odebridge.core.solutions.rational import coefficients, collected, factored
+from odebridge.core.solutions.relation import C1, C2, Constant, Relation, Values
+from odebridge.core.solutions.tidying import moves, opened, split_powers
+
+_WORTH_SOLVING = 1.6, 22
+"""An explicit form may be this many times as long as the implicit one, plus this much."""
+_MOST_BRANCHES = 4
+_SHORT = 30
+
+
+def forms(relations: Sequence[Relation], near: Values | None = None) -> Iterator[list[Relation]]:
+    """Lists of branches that each say the same as these: the best first, and these themselves last."""
+    values = [[r.right] if r.is_explicit else solved(*r, jet.y, near) for r in relations]
+    count = len(relations[0].constants)
+    values = [[value for value in found if len(value.atoms(Constant)) == count] for found in values]
+    explicit = distinct([Relation(jet.y, value) for found in values for value in found]) if all(values) else []
+    explicit = distinct(absorbed_together(explicit[:_MOST_BRANCHES]))
+    is_plain = all(r.is_explicit for r in relations) or bool(explicit and length(explicit[0]) <= _SHORT)
+    if is_plain:
+        yield explicit
+    arrangements = zip(*map(_arrangements, relations), strict=False)
+    implicit = min((distinct(absorbed_together(option)) for option in arrangements), key=lambda found: length(found[0]))
+    if explicit and not is_plain and length(explicit[0]) <= _WORTH_SOLVING[0] * length(implicit[0]) + _WORTH_SOLVING[1]:
+        yield explicit
+    yield implicit
+    yield list(relations)
+
+
+def _arrangements(relation: Relation) -> Iterator[Relation]:
+    """As it stands; with a constant alone as a term; and cleared of fractions, with the constants of integration on the right."""
+    yield relation
+    if relation.has(sympy.Integral, Root):
+        return
+    with contextlib.suppress(ArithmeticError):
+        level = split_powers(relation.left - relation.right)
+        if len(parts := coefficients(level, C1) or ()) == 2 and not parts[1].has(C2):
+            ratio = collected(-parts[0] / parts[1], lambda node: node == C2)
+            left, right = ratio.as_independent(C2, as_Add=True)
+            if not (left := opened(left).as_independent(jet.x, jet.y, as_Add=True)[1]).has(C2) and left != 0:
+                yield Relation(left, C1 - right)
+        factors = sympy.Mul.make_args(factored(level))
+        held = [factor for factor in factors if factor.is_Add and moves(factor) and factor.has(jet.y)]
+        if len(held) == 1:
+            terms = sympy.Add.make_args(collected(held[0], lambda node: node.has(Constant)))
+            right, left = sympy.sift(terms, lambda term: term.has(Constant) or not term.has(jet.y), binary=True)
+            sides = sympy.Add(*left), -sympy.Add(*right)
+            if sides[0] != 0:
+                yield Relation(*(-side for side in sides)) if sides[0].could_extract_minus_sign() else Relation(*sides)
+
+
+def distinct(relations: Sequence[Relation]) -> list[Relation]:
+    """Without those that differ from an earlier one only in the signs of the constants."""
+    kept: list[Relation] = []
+    for relation in sorted(dict.fromkeys(relations), key=length):
+        turned = (relation.at({C1: a * C1, C2: b * C2}) for a, b in itertools.product((1, -1), repeat=2))
+        if not kept or not any(_same(variant, other) for variant in turned for other in kept):
+            kept.append(relation)
+    return kept
+
+
+def _same(first: Relation, second: Relation) -> bool:
+    a, b = (relation.left - relation.right for relation in (first, second))
+    if a.has(sympy.Integral, Root):
+        return a in (b, -b)
+    return any(vanishes(a + side * b) for side in (1, -1))
