@@ -26,6 +26,7 @@ _KINDS = (
     "adapted: maps of an adapted groupoid; symbolic: the same, with parameters left as names; "
     "elementary: maps with exp, ln or a root; point: any point maps"
 )
+_MEASURES = "peers (default): beside SymPy and Maxima; growth: with the input and the table; start: a cold run"
 _PLOT = "draw the solution of an initial value problem over a numerical integration"
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
@@ -86,7 +87,7 @@ def _described(error: OdeBridgeError) -> str:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="odebridge",
-        description="Solve a second-order ODE, in Maple syntax, and match it to Kamke's list by a proved change of variables.",
+        description="Solve a second-order ODE in Maple syntax, and match it to Kamke's list by a proved map.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -149,9 +150,13 @@ def _parser() -> argparse.ArgumentParser:
 
     trial = command("trial", "disguise the table's equations at random, and count those that are found again")
     trial.add_argument("kind", choices=("adapted", "symbolic", "elementary", "point"), help=_KINDS)
-    trial.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
-    trial.add_argument("--count", type=_count, metavar="N", help="a sample of the entries; default: all")
-    _add_timeout(trial, 20)
+    benchmark = command("benchmark", "measure odebridge, and other solvers beside it")
+    benchmark.add_argument("kind", nargs="?", choices=("peers", "growth", "start"), default="peers", help=_MEASURES)
+    benchmark.add_argument("-f", "--file", type=Path, metavar="FILE", help="for peers: your own equations, one a line")
+    for added in (trial, benchmark):
+        added.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
+        added.add_argument("--count", type=_count, metavar="N", help="only so many equations")
+        _add_timeout(added, 20)
 
     for added in (solve, show, export):
         added.add_argument(

@@ -77,8 +77,30 @@ def eliminate(options: Namespace) -> int:
 def trial(options: Namespace) -> int:
     from odebridge import trials
 
+    return _stream(options, trials.report(trials.trials(options.kind, options.seed, options.count), _pool(options)))
+
+
+def benchmark(options: Namespace) -> int:
+    from odebridge import benchmarks
+
+    if options.kind != "peers":
+        lines = benchmarks.growth(options.seed) if options.kind == "growth" else benchmarks.start_up()
+    else:
+        given = options.file and {options.file.name: list(filter(str.strip, read_text(options.file).splitlines()))}
+        sets = given or benchmarks.own_sets(options.seed, options.count)
+        if not all(Source(text, single=True).read() for texts in sets.values() for text in texts) or not all(
+            sets.values()
+        ):
+            raise InputError("the file holds no equation")
+        lines = (
+            line for title, texts in sets.items() for line in benchmarks.beside_peers(title, texts, options.timeout)
+        )
+    return _stream(options, lines)
+
+
+def _stream(options: Namespace, lines: Iterable[str]) -> int:
     with output(options.output) as stream:
-        for line in trials.report(trials.trials(options.kind, options.seed, options.count), _pool(options)):
+        for line in lines:
             print(line, file=stream, flush=True)
     return 0
 
@@ -123,7 +145,20 @@ def build(options: Namespace) -> int:
 
 COMMANDS = {
     command.__name__: command
-    for command in (solve, plot, parse, signature, equivalent, invariants, eliminate, show, export, build, trial)
+    for command in (
+        solve,
+        plot,
+        parse,
+        signature,
+        equivalent,
+        invariants,
+        eliminate,
+        show,
+        export,
+        build,
+        trial,
+        benchmark,
+    )
 }
 
 

@@ -38,6 +38,15 @@ def kamke_targets() -> tuple[Target, ...]:
     return tuple(targets)
 
 
+def everyday_targets() -> tuple[Target, ...]:
+    return read_targets(_shipped("everyday.mpl").decode())
+
+
+def shipped_entries() -> tuple[Entry, ...]:
+    """A new copy of the table that ships."""
+    return storage.loads(_shipped("kamke.json").decode())
+
+
 def paper_table() -> dict[str, list[int]]:
     """The adapted groupoids that the paper gives, by id."""
     table: dict[str, list[int]] = {}

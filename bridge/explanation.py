@@ -51,8 +51,11 @@ def _invariants(equation: Equation, f: sympy.Expr, match: Match) -> Iterator[str
     groupoid = match.groupoid
     yield f"for groupoid {groupoid} ({DESCRIPTIONS[groupoid]}); `odebridge invariants` prints them in full"
     unknown = sympy.Function(equation.dependent)(equation.independent)
-    for invariant in within(_INVARIANT_SECONDS, lambda: invariants_of(f, groupoid, 0)) or ():
+    invariants = within(_INVARIANT_SECONDS, lambda: invariants_of(f, groupoid, 0)) or ()
+    for invariant in (invariant for invariant in invariants if invariant.value != 0):
         yield _cut(f"{invariant.name} = {to_display(equation.to_user(invariant.value), unknown)}")
+    if zeros := [invariant.name for invariant in invariants if invariant.value == 0]:
+        yield " = ".join([*zeros, "0"])
 
 
 def _construction(match: Match) -> Iterator[str]:
@@ -61,7 +64,7 @@ def _construction(match: Match) -> Iterator[str]:
         yield (
             "the equation is the entry as it stands"
             if is_identity
-            else "from the equation's symmetries, by quadratures"
+            else "from coordinates that the symmetries or the invariants single out"
         )
         return
     yield f"the table's necessary form for {match.target.id}, in which I;12 is a derivative of the invariant I:"

@@ -25,13 +25,13 @@ def with_solutions(result: Result, found: routes.Solutions, equation: Equation) 
         solutions=equations(found.relations, equation, "_C"),
         fitted=found.is_fitted,
         local=found.is_local,
-        reduction=found.reduction and _reduction(found.reduction, equation),
-        transcendent=found.transcendent and _transcendent(found.transcendent, equation),
+        reduction=_reduction(found.reduction, equation) if found.reduction else None,
+        transcendent=_transcendent(found.transcendent, equation) if found.transcendent else None,
     )
 
 
 def equations(relations: Iterable[Relation], equation: Equation, prefix: str) -> tuple[sympy.Eq, ...]:
-    """The constants take the first two names with this prefix that the equation does not use, in order of appearance."""
+    """The constants, in order of appearance, take the first names with this prefix that the equation does not use."""
     taken, relations = _taken(equation), list(relations)
     free = (sympy.Symbol(name) for n in itertools.count(1) if (name := f"{prefix}{n}") not in taken)
     text = to_maple(list(relations[0])) if relations else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -21,7 +22,7 @@ from odebridge.dictionary import load_library, load_table
 from odebridge.maple_export.equations import target_equation
 from odebridge.reading import Problem, Source, load_parser
 from odebridge.results import STATUS_ORDER, Input, MatchedTarget, Result, Symmetry, Values
-from odebridge.workers import Note, TimeLimitError, WorkerError, supervised
+from odebridge.workers import Note, TimeLimitError, WorkerError, explained, supervised
 
 T = TypeVar("T")
 _CUT_SHORT = "the search for solutions was stopped, at the limit of time or of memory"
@@ -114,8 +115,8 @@ def solutions_only(source: Source) -> Iterator[list[sympy.Eq] | Note]:
         for better in solutions(f, library, cache(partial(newdsolve, f, library.table)), equation.conditions):
             if better.is_fitted or not equation.conditions:
                 found[f] = equations(better.relations, equation, "C")
-                yield Note(sum(map(list, found.values()), []))
-    yield sum(map(list, found.values()), [])
+                yield Note(list(dict.fromkeys(itertools.chain(*found.values()))))
+    yield list(dict.fromkeys(itertools.chain(*found.values())))
 
 
 def _answers(problem: Problem, whole: Input, request: Request) -> Iterator[Result]:
@@ -128,7 +129,12 @@ def _answers(problem: Problem, whole: Input, request: Request) -> Iterator[Resul
     ]
     yield _joined(branches)
     for at, f in enumerate(equation.branches if request.thorough else ()):
-        for branches[at] in _solved(equation, f, verdicts[at], branches[at], request):
+        try:
+            for fuller in _solved(equation, f, verdicts[at], branches[at], request):
+                branches[at] = fuller
+                yield _joined(branches)
+        except Exception as error:
+            branches[at] = replace(branches[at], message=f"the search for solutions failed: {explained(error)}")
             yield _joined(branches)
 
 

@@ -158,7 +158,7 @@ if hasattr(os, "register_at_fork"):
 
 @contextlib.contextmanager
 def _starting() -> Iterator[None]:
-    """A spawned worker must not run the user's script again, and the user's own pool workers must be able to have one."""
+    """A spawned worker must not run the user's script again, and a daemon, such as a pool's worker, may start one."""
     current = multiprocessing.current_process()
     with _start_lock:
         main, is_daemon = sys.modules["__main__"], current.daemon

@@ -36,6 +36,11 @@ class Naming:
     X: Element
     parameters: dict[str, Element]
 
+    @property
+    def damping(self) -> sympy.Expr:
+        """a in the entry's y'' = a(x) y' + b(x) y."""
+        return (coefficients(self.entry.target.residual) or [])[0]
+
 
 @cache
 def coefficients(residual: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:

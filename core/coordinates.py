@@ -63,7 +63,7 @@ def autonomous_forms(f: sympy.Expr) -> Iterator[tuple[sympy.Expr, tuple[sympy.Ex
 
 
 def autonomous(chart: Chart[Element], algebra: list[VectorField]) -> Iterator[Coordinates]:
-    """Coordinates in which a symmetry is ∂X. Lie's for two symmetries come first: the second is then ∂Y or X∂X + Y∂Y."""
+    """Coordinates in which a symmetry is ∂X. First come Lie's, in which a second one is ∂Y or X∂X + Y∂Y."""
     pairs = (partial(_of_two, chart, *pair) for pair in itertools.combinations(algebra, 2))
     seen = set()
     for method in (*itertools.islice(pairs, 3), *(partial(_straightening, chart, v) for v in algebra[:3])):

@@ -112,7 +112,7 @@ class Linearisation:
         X, speed = (field.simplified(pulled(to_sympy(e))) for e in (naming.X, naming.X.diff(0)))
         parameters = {name: pulled(to_sympy(value)) for name, value in naming.parameters.items()}
         bindings = {jet.x: X, **{sympy.Symbol(name): value for name, value in parameters.items()}}
-        damping = Embedding(field, bindings)((classical.coefficients(naming.entry.target.residual) or [])[0])
+        damping = Embedding(field, bindings)(naming.damping)
         growth = [g + (speed.diff(axis) / speed + damping * X.diff(axis)) / 2 for axis, g in enumerate(growth)]
         return Candidate(X, self._exponential(growth), parameters, {})
 

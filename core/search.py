@@ -11,6 +11,7 @@ from functools import cache, cached_property, partial
 import sympy
 
 from odebridge.core import classical, coordinates, jet, symmetries
+from odebridge.core.effort import within
 from odebridge.core.embedding import chart_of, embed, germs
 from odebridge.core.equation import branches
 from odebridge.core.errors import UnsupportedError
@@ -31,6 +32,8 @@ from odebridge.core.verification import Candidate
 
 _PLAIN = 12
 """A map to a classical equation with more operations than this is compared with one to Y'' = 0."""
+_SECONDS_FOR_A_FORM, _SECONDS_FOR_A_FAMILY = 15, 2
+"""Of processor time, after which the next entry has its turn."""
 _LOST_TO_A_MAP = 3
 """How many orders of a series a change of chart costs."""
 
@@ -116,12 +119,16 @@ class Search:
             yield from self._by_form(choice, extend=True)
 
     def _by_form(self, choice: Choice, extend: bool) -> Iterator[Match]:
+        matcher = Matcher(self._fresh(), choice.entry, extend)
+        seconds = _SECONDS_FOR_A_FAMILY if choice.entry.is_family else _SECONDS_FOR_A_FORM
         try:
-            match = Matcher(self._fresh(), choice.entry, extend).by_form(choice.stratum, choice.form)
+            finished = within(seconds, lambda: [matcher.by_form(choice.stratum, choice.form)])
         except UnsupportedError as error:
             self._leave_open(choice, str(error))
             return
-        if match is None:
+        if finished is None:
+            self._leave_open(choice, "its form swells on this equation")
+        elif (match := finished[0]) is None:
             self.has_failed_proof = True
             self._leave_open(choice, "its invariants agree, but no map was proved")
         else:

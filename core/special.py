@@ -75,8 +75,8 @@ def _jacobi(u: acb, m: acb) -> Sequence[acb]:
     if _is_small(1 - m):
         return u.tanh(), u.sech(), u.sech()
     tau = (acb(0, 1) * (1 - m).mid().elliptic_k() / m.mid().elliptic_k()).mid()
-    _, a, b, c = acb(0).modular_theta(tau)
-    first, second, third, fourth = (u / (acb.pi() * b * b)).modular_theta(tau)
+    _, a, b, c = acb.modular_theta(acb(0), tau)
+    first, second, third, fourth = acb.modular_theta(u / (acb.pi() * b * b), tau)
     return b * first / (a * fourth), c * second / (a * fourth), c * third / (b * fourth)
 
 

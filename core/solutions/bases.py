@@ -15,7 +15,7 @@ from typing import NamedTuple
 import sympy
 
 from odebridge.core import classical, jet, radicals
-from odebridge.core.embedding import Embedding, embed
+from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field
@@ -62,7 +62,7 @@ def basis(a: sympy.Expr, b: sympy.Expr, library: Library) -> Basis | None:
 
 
 def _cost(option: Basis) -> float:
-    return sum(size(u) + _AN_INTEGRAL * u.has(sympy.Integral) for u in option.pair)
+    return sum(size(u) + _AN_INTEGRAL * bool(u.has(sympy.Integral)) for u in option.pair)
 
 
 def _scaled(option: Basis, scale: sympy.Expr) -> Basis:
@@ -82,7 +82,7 @@ def _without_constant(u: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 
 def _steady(equation: _Equation, library: Library) -> Iterator[Basis]:
-    """Where the equation has constant coefficients in X = ∫dx/√ζ. ζ is sought among products of the poles, and as 1/b."""
+    """Where the coefficients are constant in X = ∫dx/√ζ. ζ is sought among products of the poles, and as 1/b."""
     _, b, invariant = equation
     field = invariant.field
     poles = [field.polynomial(factor) for factor, _ in factorised(invariant.parts[1])[1]]
@@ -103,7 +103,8 @@ def _steady_in_a_function(equation: _Equation, library: Library) -> Iterator[Bas
     for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
         z = to_sympy(variable)
         for found in _steady(_Equation(rational, rational, rational), library) if z != jet.x else ():
-            yield Basis(*(u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x)) for u in found.pair), found.wronskian)
+            first, second = (u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x)) for u in found.pair)
+            yield Basis(first, second, found.wronskian)
 
 
 def _oscillating(kappa: sympy.Expr, X: sympy.Expr, amplitude: sympy.Expr) -> Basis:
@@ -154,13 +155,13 @@ def _by_reduction(u: sympy.Expr) -> Basis:
 
 
 def _plainest_namings(equation: _Equation, library: Library) -> list[classical.Naming]:
-    """Those that need the simplest multiplier and the simplest change of x. One that needs no multiplier ends the search."""
+    """Those with the simplest multiplier and change of x. One that needs neither ends the search."""
     field, rated = equation.a.field, []
     for naming in itertools.islice(
         classical.namings(equation.invariant, library.entries(library.bases)), _NAMINGS_SEEN
     ):
         bindings = {jet.x: naming.X, **{sympy.Symbol(name): value for name, value in naming.parameters.items()}}
-        damping = Embedding(field, bindings)((classical.coefficients(naming.entry.target.residual) or ())[0])
+        damping = Embedding(field, bindings)(naming.damping)
         speed = naming.X.diff(0)
         rest = field.simplified(equation.a - damping * speed - speed.diff(0) / speed)
         change = size(to_sympy(naming.X).xreplace({sympy.I: _ONE}))
@@ -173,7 +174,7 @@ def _plainest_namings(equation: _Equation, library: Library) -> list[classical.N
 def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
     for naming in _plainest_namings(equation, library):
         values = {sympy.Symbol(name): to_sympy(value) for name, value in naming.parameters.items()}
-        damping = (classical.coefficients(naming.entry.target.residual) or ())[0].xreplace(values)
+        damping = naming.damping.xreplace(values)
         X = tidy(to_sympy(naming.X))
         speed = tidy(X.diff(jet.x))
         weight = exponential(antiderivative(factored(-damping / 2), jet.x)).xreplace({jet.x: X})
@@ -183,7 +184,7 @@ def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
             pair = [scale * u for u in (u.xreplace(values) for u in known.pair) if _is_defined(u)]
             wronskian = known.wronskian.xreplace(values) * speed * scale**2
             if len(pair) == 2 and is_finite(wronskian) and wronskian != 0:
-                yield Basis(*pair, wronskian)
+                yield Basis(pair[0], pair[1], wronskian)
                 if not any(u.has(sympy.I) or typical(u).imag for u in pair):
                     break
             elif pair:

@@ -8,6 +8,7 @@ formula need not hold at every point; it must hold at three, and at a real one i
 from __future__ import annotations
 
 import contextlib
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -27,16 +28,17 @@ _SINGLE_VALUED = (sympy.exp, sympy.Heaviside, jet.Arbitrary, TrigonometricFuncti
 _TOLERANCE = 1e-25
 _RANGES = ((0.1, 1), (0.1, 3), (0.1, 1), (0.1, 3), (-3, 3), (-3, 3))
 _POINTS, _FAIR, _MOST_POINTS, _HITS = 6, 18, 36, 3
-"""Points always tried; within which it must hold; and within which a real one is sought. Points at which it must hold."""
+"""Points always tried; among which the hits must be; among which a real one is sought; and the hits needed."""
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """`is_real`: the relation has real points. `is_local`: it fails at some of them."""
+    """`is_real`: the relation has real points. `is_local`: it fails at some. `share`: of the points where it held."""
 
     is_enough: bool
     is_real: bool
     is_local: bool
+    share: float
 
 
 class Curve:
@@ -98,7 +100,7 @@ def point_for(expressions: Sequence[sympy.Expr], seed: int) -> dict[sympy.Basic,
 
 def evidence(relation: Relation, f: sympy.Expr) -> Evidence:
     """For a relation with both constants. It holds nowhere if they are not independent."""
-    movable = [jet.y] if relation.is_explicit else sorted(relation.constants[::-1], key=lambda C: _depth(relation, C))
+    movable = [jet.y] if relation.is_explicit else sorted(relation.constants, key=partial(_depth, relation))
     movable = movable[:1] if movable and _depth(relation, movable[0]) < 2 else movable
     outcomes: dict[bool, list[bool]] = {True: [], False: []}
     is_general = False
@@ -118,9 +120,9 @@ def evidence(relation: Relation, f: sympy.Expr) -> Evidence:
                     is_general = is_general or (holds and curve.is_general(p))
     real = outcomes[True]
     is_right = is_general and sum(map(sum, outcomes.values())) >= _HITS and (any(real) or not real)
-    always = all(real) and all(outcomes[False])
+    share = statistics.fmean([*real, *outcomes[False]] or [0])
     is_local = not all(real or outcomes[False]) or drops_a_sign(relation, f)
-    return Evidence(is_right and (always or any(map(_has_branches, (f, *relation)))), bool(real), is_local)
+    return Evidence(is_right and (share == 1 or any(map(_has_branches, (f, *relation)))), bool(real), is_local, share)
 
 
 def drops_a_sign(relation: Relation, f: sympy.Expr) -> bool:

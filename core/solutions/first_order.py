@@ -105,7 +105,7 @@ def _integrating_factors(g: Element) -> Iterator[Element]:
 
 def _riccati(g: sympy.Expr, library: Library) -> sympy.Expr | None:
     """y = −w'/(c w) for a solution w of a linear equation."""
-    if len(polynomial := coefficients(g, jet.y) or ()) != 3:
+    if len(polynomial := coefficients(g, jet.y) or []) != 3:
         return None
     a, b, c = polynomial
     if (found := basis(factored(b + c.diff(jet.x) / c), factored(-a * c), library)) is None:
@@ -124,5 +124,6 @@ def _by_sympy(g: sympy.Expr) -> sympy.Expr | None:
             found = sympy.dsolve(equation, unknown, hint=hint, simplify=False)
             (constant,) = found.free_symbols - equation.free_symbols
             if not found.has(sympy.Integral, sympy.Piecewise):
-                return solved(*(side.xreplace({unknown: jet.y}) for side in found.args), constant)[0]
+                left, right = (side.xreplace({unknown: jet.y}) for side in found.args)
+                return solved(left, right, constant)[0]
     return None

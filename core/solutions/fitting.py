@@ -25,6 +25,7 @@ _MOST_FITS = 8
 _DISTANCES = (2.0**-5, 2.0**-8, 2.0**-11)
 _BESIDE = 2.0**-50
 """Where a formula has no value at the point itself, as sin(x)/x has none at 0, it is taken this far off."""
+_FAR = sympy.Integer(10**15)
 _SEEDS = 4
 
 
@@ -78,9 +79,10 @@ def _limit(expression: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
 def _bounded(expression: sympy.Expr, values: Sequence[jet.Value]) -> sympy.Expr:
     """Without the term of a linear family that is infinite where a condition is given."""
     for constant in CONSTANTS:
-        if len(parts := coefficients(expression, constant) or ()) == 2 and not parts[1].has(*CONSTANTS):
-            if not all(is_finite(_limit(parts[1].diff(jet.x, value.order), value.point)) for value in values):
-                expression = expression.xreplace({constant: sympy.S.Zero})
+        parts = coefficients(expression, constant) or []
+        limits = (_limit(parts[1].diff(jet.x, value.order), value.point) for value in values)
+        if len(parts) == 2 and not parts[1].has(*CONSTANTS) and not all(map(is_finite, limits)):
+            expression = expression.xreplace({constant: sympy.S.Zero})
     return expression
 
 
@@ -145,7 +147,7 @@ def _explicit_holds(
 
     evaluate, found, tolerance = Evaluator(), {}, 1e-12
     try:
-        places = [evaluate(value.point.xreplace({sympy.oo: 10**9, -sympy.oo: -(10**9)}), point) for value in values]
+        places = [evaluate(value.point.xreplace({sympy.oo: _FAR, -sympy.oo: -_FAR}), point) for value in values]
         for value, place in zip(values, places, strict=True):
             try:
                 curve, p, _ = jet_at(place)

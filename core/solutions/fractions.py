@@ -35,7 +35,7 @@ def integrated(integrand: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
     g = factored(integrand.xreplace({root: scales[root.base] ** (2 * root.exp) for root in roots}))
     g = factored(g.xreplace({r: sympy.sqrt(math.prod(parts[0]))}))
     even, odd = (factored((g + side * g.xreplace({s: -s})) * scale / 2) for side, scale in ((1, 1), (-1, s)))
-    if len(coefficients(Q, t) or ()) not in (2, 3):
+    if len(coefficients(Q, t) or []) not in (2, 3):
         return None
     found = [
         _reduced(part.xreplace({s: sympy.sqrt(Q)}), radicand, t) for part, radicand in ((even, sympy.S.One), (odd, Q))
@@ -92,7 +92,8 @@ def _standard(P: sympy.Expr, Q: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | Non
     p, q = (coefficients(u, t) or [] for u in (P, Q))
     if (len(p), len(q)) == (2, 2):
         value, root = factored(q[0] - q[1] * p[0] / p[1]), sympy.Dummy()
-        return 2 * (_standard(root**2 - value, sympy.S.One, root) or 0).xreplace({root: sympy.sqrt(Q)}) / p[1]
+        rational = _standard(root**2 - value, sympy.S.One, root)
+        return rational and 2 * rational.xreplace({root: sympy.sqrt(Q)}) / p[1]
     if (len(p), len(q)) == (2, 3):
         inverted = _standard(sympy.S.One, factored(t**2 * Q.xreplace({t: (1 / t - p[0]) / p[1]})), t)
         return inverted and -(sign(P) or 1) * inverted.xreplace({t: 1 / P}) / p[1]

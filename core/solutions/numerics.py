@@ -77,7 +77,7 @@ class Evaluator:
 
     def _value(self, node: sympy.Basic, visit: Callable[[sympy.Basic], acb], point: Point) -> acb:
         if node.is_Rational:
-            return acb(node.p) / node.q
+            return acb(node.p) / int(node.q)
         if node.is_Add:
             return sum(map(visit, node.args), acb(0))
         if node.is_Mul:

@@ -42,13 +42,13 @@ def forms(relations: Sequence[Relation], near: Values | None = None) -> Iterator
 
 
 def _arrangements(relation: Relation) -> Iterator[Relation]:
-    """As it stands; with a constant alone as a term; and cleared of fractions, with the constants of integration on the right."""
+    """As it stands; with a constant alone as a term; and cleared of fractions, with the constants on the right."""
     yield relation
     if relation.has(sympy.Integral, Root):
         return
     with contextlib.suppress(ArithmeticError):
         level = split_powers(relation.left - relation.right)
-        if len(parts := coefficients(level, C1) or ()) == 2 and not parts[1].has(C2):
+        if len(parts := coefficients(level, C1) or []) == 2 and not parts[1].has(C2):
             ratio = collected(-parts[0] / parts[1], lambda node: node == C2)
             left, right = ratio.as_independent(C2, as_Add=True)
             if not (left := opened(left).as_independent(jet.x, jet.y, as_Add=True)[1]).has(C2) and left != 0:

@@ -37,7 +37,14 @@ _TABLE: dict[type, Callable[[sympy.Expr], sympy.Expr]] = {
     sympy.tanh: lambda u: sympy.log(sympy.cosh(u)),
     sympy.coth: lambda u: sympy.log(sympy.sinh(u)),
 }
-_CIRCULAR = {sympy.sin: (1, 0), sympy.cos: (0, 1), sympy.tan: (1, -1), sympy.cot: (-1, 1), sympy.sec: (0, -1), sympy.csc: (-1, 0)}
+_CIRCULAR = {
+    sympy.sin: (1, 0),
+    sympy.cos: (0, 1),
+    sympy.tan: (1, -1),
+    sympy.cot: (-1, 1),
+    sympy.sec: (0, -1),
+    sympy.csc: (-1, 0),
+}
 """Each as powers of the sine and the cosine."""
 _NAMED = (sympy.erf, sympy.erfi, sympy.Ei, sympy.Si, sympy.Ci)
 """The functions for which SymPy's integrator is asked."""
@@ -73,7 +80,7 @@ def _with_a_step(term: sympy.Expr, t: sympy.Symbol) -> sympy.Expr:
     rest, step = term.as_independent(sympy.Heaviside, as_Add=False)
     if step == 1:
         return antiderivative(term, t)
-    if isinstance(step, sympy.Heaviside) and len(line := coefficients(step.args[0], t) or ()) == 2:
+    if isinstance(step, sympy.Heaviside) and len(line := coefficients(step.args[0], t) or []) == 2:
         smooth = antiderivative(rest, t)
         if not smooth.has(sympy.Integral) and is_finite(level := smooth.xreplace({t: -line[0] / line[1]})):
             return step * (smooth - level)
@@ -87,7 +94,9 @@ def _in_a_sine(integrand: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
         return None
     (angle,), s, c = calls[0].args, sympy.Dummy(), sympy.Dummy()
     g = integrand.xreplace({call: s ** _CIRCULAR[call.func][0] * c ** _CIRCULAR[call.func][1] for call in calls})
-    for new, other, value in ((s, c, sympy.sin(angle)), (c, -s, sympy.cos(angle))) if not (g := g / angle.diff(t)).has(t) else ():
+    for new, other, value in (
+        ((s, c, sympy.sin(angle)), (c, -s, sympy.cos(angle))) if not (g := g / angle.diff(t)).has(t) else ()
+    ):
         (old,) = other.free_symbols
         if factored(g + g.xreplace({old: -old})) == 0:
             found = fractions.integrated(factored(factored(g / other).xreplace({old: sympy.sqrt(1 - new**2)})), new)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 import sympy
-from flint import acb
+from flint import acb, fmpz_mpoly
 
 from odebridge.core.expression import expanded
 from odebridge.core.field import Element, Field, Generator
@@ -17,6 +17,13 @@ from odebridge.core.solutions.relation import size
 
 _LARGEST_POWER = 64
 _MOST_TERMS = 400
+_PYTHAGORAS = {
+    sympy.sin: (sympy.cos, 1, 1),
+    sympy.cos: (sympy.sin, 1, 1),
+    sympy.sinh: (sympy.cosh, -1, 1),
+    sympy.cosh: (sympy.sinh, 1, -1),
+}
+"""For F, the G and the signs for which ±F² ± G² = 1."""
 
 
 class Atoms:
@@ -56,13 +63,17 @@ class Atoms:
         if is_composite and multiple.is_Integer and abs(multiple) <= _LARGEST_POWER:
             if math.comb(min(len(self(base)), _MOST_TERMS) + abs(multiple.p), abs(multiple.p)) > 1000 * _MOST_TERMS:
                 raise OverflowError("a power swells when it is multiplied out")
-            return self(base) ** multiple.p
+            return self(base) ** int(multiple)
         if (base, unit) not in self._known:
             radicand = self(base) if is_composite and degree > 1 else None
             expression = base ** (unit / degree)
             new = self.field.find(expression) or self.field.adjoin(Generator("constant", expression, acb(1)))
             if radicand is not None and radicand.parts[1].is_one():
                 self.field.tower[-1].relation = new**degree - radicand
+            if expression.func in _PYTHAGORAS:
+                partner, own_sign, other_sign = _PYTHAGORAS[expression.func]
+                if (other := self.field.find(partner(*expression.args))) is not None:
+                    self.field.tower[-1].relation = new**2 + (other**2 * other_sign - 1) * own_sign
             self._known[base, unit] = new
         return self._known[base, unit] ** int(multiple * degree)
 
@@ -81,9 +92,9 @@ class Atoms:
             number *= sympy.Integer(content) ** side
             factors += [(expanded(self.field, factor), side * power) for factor, power in irreducibles]
         for at, (factor, power) in enumerate(factors):
-            if factor.is_Add and ((number < 0 and power % 2) or all(map(_is_negative, factor.args))):
-                if any(map(_is_negative, factor.args)):
-                    factors[at], number = (-factor, power), number * (-1) ** abs(power)
+            negative = list(map(_is_negative, factor.args)) if factor.is_Add else [False]
+            if all(negative) or (any(negative) and number < 0 and power % 2):
+                factors[at], number = (-factor, power), number * (-1) ** abs(power)
         return sympy.Mul(number, *(factor**power for factor, power in factors))
 
     def collected(self, element: Element, test: Callable[[sympy.Expr], bool]) -> sympy.Expr:
@@ -95,11 +106,16 @@ class Atoms:
         unit = min(den.values(), key=len)
         unit = unit if unit.leading_coefficient() > 0 else -unit
 
-        def total(parts: dict[tuple[int, ...], object], shift: tuple[int, ...]) -> sympy.Expr:
+        def total(parts: dict[tuple[int, ...], fmpz_mpoly], shift: tuple[int, ...]) -> sympy.Expr:
             return sympy.Add(
                 *(
                     self.factored(field.fraction(coefficient, unit))
-                    * sympy.Mul(*(field.tower[at].expression ** (n - m) for at, n, m in zip(indices, powers, shift)))
+                    * sympy.Mul(
+                        *(
+                            field.tower[at].expression ** (n - m)
+                            for at, n, m in zip(indices, powers, shift, strict=True)
+                        )
+                    )
                     for powers, coefficient in parts.items()
                 )
             )
@@ -187,8 +203,10 @@ def radical(expression: sympy.Expr, degree: int | sympy.Expr = 2) -> sympy.Expr:
     >>> radical(4 * a * x**2 + 4 * x**3)
     2*x*sqrt(a + x)
     """
+    if (product := factored(expression)) == 0:
+        return product
     outside, inside = [], []
-    for factor in sympy.Mul.make_args(product := factored(expression)):
+    for factor in sympy.Mul.make_args(product):
         base, power = factor.as_base_exp()
         if factor.is_Rational:
             whole = (abs(factor) ** (sympy.S.One / degree)).as_coeff_Mul()[0] if isinstance(degree, int) else 1

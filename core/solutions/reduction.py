@@ -65,9 +65,9 @@ class Reduced:
                 yield [self._relation(integral(self._rate(root(level.left - level.right, jet.p)), self.u), None)]
 
     def _explicit(self, values: list[sympy.Expr], start: Start | None) -> Iterator[list[Relation]]:
-        if self.u == jet.y and not values[0].has(sympy.Integral) and _has_radical(values[0]):
-            if relations := list(elliptic.solutions(factored(values[0] ** 2), start)):
-                yield relations
+        is_root = self.u == jet.y and not values[0].has(sympy.Integral) and _has_radical(values[0])
+        if is_root and (relations := list(elliptic.solutions(factored(values[0] ** 2), start))):
+            yield relations
         yield [self._relation(antiderivative(tidy(self._rate(value)), self.u), start) for value in values if value != 0]
 
     def _parametric(self, level: Relation, start: Start | None, may_use_roots: bool) -> Iterator[list[Relation]]:

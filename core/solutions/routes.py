@@ -45,7 +45,8 @@ _VIEWS_TO_IMPROVE = 3
 _AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL = 30, 45, 10, 8
 """What each adds to the length of an answer."""
 _GOOD = 70
-_FAILURES = (UnsupportedError, ArithmeticError, RecursionError)
+_FAILURES = (UnsupportedError, ArithmeticError, RecursionError, NotImplementedError, ValueError)
+"""What ends one attempt only. The last two are how SymPy refuses."""
 
 
 @dataclass(frozen=True)
@@ -162,10 +163,10 @@ class _Solver:
 
     def _families(self, view: View, start: Start | None) -> Iterator[tuple[str, list[Relation]]]:
         """Solutions in the view's own coordinates: through the start where that helps, and else general."""
-        if (parts := linear.parts(view.f)) is not None:
-            if (general := linear.general(*parts, self._library)) is not None:
-                yield "solving a linear equation", [Relation(jet.y, general)]
-                return
+        parts = linear.parts(view.f)
+        if parts is not None and (general := linear.general(*parts, self._library)) is not None:
+            yield "solving a linear equation", [Relation(jet.y, general)]
+            return
         image = start and start.mapped(view.X, view.Y)
         if image is not None and image.p == 0 and vanishes(view.f.xreplace({jet.y: image.y, jet.p: image.p})):
             yield "an invariant solution", [Relation(jet.y, image.y)]
@@ -195,10 +196,13 @@ class _Solver:
 
     def _checked(self, relation: Relation) -> tuple[Relation, Evidence] | None:
         """The check favours positive values, so a formula that needs a negative constant has its sign changed."""
+        checked = []
         for change in ({}, {C1: -C1}, {C2: -C2}):
             if (proof := evidence(option := relation.at(change), self._f)).is_enough:
-                return option, proof
-        return None
+                checked.append((option, proof))
+                if proof.share > 0.5:
+                    break
+        return max(checked, key=lambda pair: pair[1].share, default=None)
 
     def _fitted(
         self, relations: list[Relation], conditions: Sequence[sympy.Expr], start: Start | None
@@ -216,7 +220,16 @@ class _Solver:
             return None
         most = max(found.values())
         kept = presentation.distinct([relation for relation, count in found.items() if count == most])
-        return Solutions(tuple(kept[:1] if start and most == 2 else kept), is_local=most < 2 or drops_a_sign(kept[0], self._f), is_fitted=True)
+        return Solutions(
+            tuple(kept[:1] if start and most == 2 else kept),
+            is_local=most < 2 or _may_turn(kept[0]) or drops_a_sign(kept[0], self._f),
+            is_fitted=True,
+        )
+
+
+def _may_turn(relation: Relation) -> bool:
+    """A quadrature in y follows the solution only as far as a point at which y turns back."""
+    return any(node.has(jet.y) for side in relation for node in side.atoms(sympy.Integral))
 
 
 def _reduces(reduction: Reduction, f: sympy.Expr) -> bool:

@@ -27,7 +27,7 @@ _LONGEST = 1500
 """A longer expression is left as it is."""
 _HALVES: dict[type, tuple[Callable[[sympy.Expr], sympy.Expr], ...]] = {
     sympy.exp: (lambda u: sympy.exp(u) * sympy.cosh(u), lambda u: -sympy.exp(u) * sympy.sinh(u)),
-    sympy.cosh: (lambda u: sympy.cosh(u) ** 2, lambda u: -sympy.sinh(u) ** 2),
+    sympy.cosh: (lambda u: sympy.cosh(u) ** 2, lambda u: -(sympy.sinh(u) ** 2)),
     sympy.cos: (lambda u: sympy.cos(u) ** 2, lambda u: sympy.sin(u) ** 2),
 }
 """(1 + F(2u))/2 and (1 − F(2u))/2."""
@@ -105,7 +105,7 @@ def _in_half_angles(product: sympy.Expr) -> sympy.Expr:
             unit, other = sorted(base.args, key=lambda term: size(term.as_coeff_Mul()[1]))
             side, call = (other / unit).as_coeff_Mul()
             if abs(side) == 1 and call.func in _HALVES and moves(call):
-                base = 2 * unit * _HALVES[call.func][side < 0](call.args[0] / 2)
+                base = 2 * unit * _HALVES[call.func][bool(side < 0)](call.args[0] / 2)
         factors.append(base**power)
     whole = sympy.Mul(*factors)
     sines = (call for call in whole.atoms(sympy.sin, sympy.sinh) if moves(call))
@@ -122,7 +122,7 @@ def canonical(expression: sympy.Expr) -> sympy.Expr:
 
 def _completed_square(expression: sympy.Expr) -> list[sympy.Expr]:
     for variable in sympy.ordered(filter(moves, expression.free_symbols)):
-        if len(parts := coefficients(expression, variable) or ()) == 3 and parts[1] != 0 and not moves(parts[2]):
+        if len(parts := coefficients(expression, variable) or []) == 3 and parts[1] != 0 and not moves(parts[2]):
             above, below = sympy.fraction(factored(variable + parts[1] / (2 * parts[2])))
             return [factored(parts[2] / below**2) * above**2 + factored(parts[0] - parts[1] ** 2 / (4 * parts[2]))]
     return []

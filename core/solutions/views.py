@@ -89,7 +89,7 @@ def of_symmetries(f: sympy.Expr, dimension: int) -> Iterator[View]:
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
             mapped = chart.mapped(X, Y)
             F = as_function(mapped.f, [mapped.y, mapped.p])(jet.y, jet.p)
-            yield View(F, *(with_bound_names(to_sympy(u)) for u in (X, Y)), "a symmetry")
+            yield View(F, with_bound_names(to_sympy(X)), with_bound_names(to_sympy(Y)), "a symmetry")
 
 
 def _of_linear_symmetry(f: sympy.Expr, xi: sympy.Expr, eta: sympy.Expr) -> View | None:
