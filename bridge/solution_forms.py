@@ -9,7 +9,7 @@ from dataclasses import replace
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Equation
+from odebridge.core.equation import Equation, mapped
 from odebridge.core.solutions import painleve, routes
 from odebridge.core.solutions.relation import C1, C2, Bound, Relation
 from odebridge.maple_export import to_maple
@@ -37,7 +37,7 @@ def equations(relations: Iterable[Relation], equation: Equation, prefix: str) ->
     text = to_maple(list(relations[0])) if relations else ""
     order = sorted((C for C in (C1, C2) if C.name in text), key=lambda C: text.index(C.name))
     names = dict(zip(order, free, strict=False))
-    sides = (relation.mapped(lambda side: _shown(side.xreplace(names), equation)) for relation in relations)
+    sides = (relation.mapped(lambda side: _shown(mapped(side, names.get), equation)) for relation in relations)
     return tuple(sympy.Eq(*pair, evaluate=False) for pair in sides)
 
 
@@ -59,7 +59,7 @@ def _shown(expression: sympy.Expr, equation: Equation) -> sympy.Expr:
     expression = expression.replace(lambda node: isinstance(node, sympy.Integral), in_x)
     taken = _taken(equation)
     bound = {b: sympy.Dummy() if b.name in taken else sympy.Symbol(b.name) for b in expression.atoms(Bound)}
-    return equation.to_user(expression.xreplace(bound))
+    return equation.to_user(mapped(expression, bound.get))
 
 
 def _letters(equation: Equation, *pairs: tuple[str, str]) -> tuple[sympy.Symbol, str]:

@@ -12,6 +12,7 @@ from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from odebridge.core import jet
 from odebridge.core.errors import InputError
@@ -123,7 +124,7 @@ class Equation:
         y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
         names = {jet.x: variable, jet.y: sympy.Symbol(self.dependent) if plain else y, jet.p: p, jet.q: q}
         names |= {v: jet.Arbitrary.of(self.dependent, [v.point], [v.order]) for v in expression.atoms(jet.Value)}
-        return ordinary(_mapped(expression, names.get))
+        return ordinary(mapped(expression, names.get))
 
 
 def subexpressions(expression: sympy.Basic) -> list[sympy.Basic]:
@@ -138,7 +139,12 @@ def subexpressions(expression: sympy.Basic) -> list[sympy.Basic]:
 
 
 def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic]) -> sympy.Expr:
-    """`function(*arguments)`, except that an absolute value is not split into real and imaginary parts."""
+    """`function(*arguments)`, except that an absolute value is not split into real and imaginary parts.
+
+    Nor is a logarithm of hyperbolic functions evaluated: SymPy spends seconds on their signs, and learns nothing.
+    """
+    if function is sympy.log and any(call.free_symbols for call in arguments[0].atoms(HyperbolicFunction)):
+        return function(*arguments, evaluate=False)
     result = function(*arguments)
     if function in (sympy.Abs, sympy.sign) and result.has(sympy.re, sympy.im, sympy.arg, sympy.conjugate):
         return function(*arguments, evaluate=False)
@@ -168,7 +174,7 @@ def ordinary(expression: sympy.Expr) -> sympy.Expr:
             result = result.diff(*counts)
         return sympy.Subs(result, tuple(points), tuple(points.values())) if points else result
 
-    return _mapped(expression, convert)
+    return mapped(expression, convert)
 
 
 def _with_calls(expression: sympy.Expr) -> sympy.Expr:
@@ -192,10 +198,10 @@ def _with_calls(expression: sympy.Expr) -> sympy.Expr:
                 result = result.xreplace({inner: slot}).diff(slot).xreplace({slot: inner})
         return result
 
-    return _mapped(expression, convert)
+    return mapped(expression, convert)
 
 
-def _mapped(expression: sympy.Expr, convert: Callable[[sympy.Basic], sympy.Expr | None]) -> sympy.Expr:
+def mapped(expression: sympy.Expr, convert: Callable[[sympy.Basic], sympy.Expr | None]) -> sympy.Expr:
     """Replace the outermost nodes for which `convert` has a value."""
     known: dict[sympy.Basic, sympy.Expr] = {}
 

@@ -30,7 +30,9 @@ _Proved = tuple[Candidate, tuple[sympy.Rel, ...]]
 class Matcher:
     """Matches y'' = f, where f is an element of a field of its own, with one entry."""
 
-    def __init__(self, f: Element, entry: Entry, extend: bool = True) -> None:
+    def __init__(self, f: Element, entry: Entry, extend: bool = True, is_guess: bool = False) -> None:
+        """A guess is a form whose conditions could not be tested, or a family's."""
+        self._is_guess = is_guess
         self._field, self._entry, self._extend = f.field, entry, extend
         self._signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in f.field.assumed]
         self.chart = chart_of(f)
@@ -66,11 +68,10 @@ class Matcher:
         return next(filter(None, (self._proved(stratum, form, chart, 7) for stratum, form in forms)), None)
 
     def _proved(self, stratum: Stratum, form: Form, chart: Chart[Element], groupoid: int) -> _Proved | None:
-        branches = specialisations(
-            form.program, geometry(form.groupoid, chart, form.case), (), self._extend or form.groupoid == IDENTITY
-        )
+        invariants, is_identity = geometry(form.groupoid, chart, form.case), form.groupoid == IDENTITY
+        branches = specialisations(form.program, invariants, (), self._extend or is_identity, self._is_guess)
         for values in itertools.islice(branches, _BRANCHES_TRIED):
-            if self._entry.is_family and form.groupoid != IDENTITY:
+            if self._entry.is_family and not is_identity:
                 return self._refitted(values["X"], values["Y"])
             try:
                 candidate = self._candidate(stratum, values)

@@ -32,7 +32,7 @@ from odebridge.core.verification import Candidate
 
 _PLAIN = 12
 """A map to a classical equation with more operations than this is compared with one to Y'' = 0."""
-_SECONDS_FOR_A_FORM, _SECONDS_FOR_A_FAMILY = 15, 2
+_SECONDS_FOR_A_FORM, _SECONDS_FOR_A_GUESS = 15, 3
 """Of processor time, after which the next entry has its turn."""
 _LOST_TO_A_MAP = 3
 """How many orders of a series a change of chart costs."""
@@ -119,8 +119,10 @@ class Search:
             yield from self._by_form(choice, extend=True)
 
     def _by_form(self, choice: Choice, extend: bool) -> Iterator[Match]:
-        matcher = Matcher(self._fresh(), choice.entry, extend)
-        seconds = _SECONDS_FOR_A_FAMILY if choice.entry.is_family else _SECONDS_FOR_A_FORM
+        is_open = choice.entry.is_family and choice.form.groupoid != IDENTITY
+        is_guess = is_open or (extend and self._screen.outcome(choice.form, choice.generic) is Outcome.UNTESTED)
+        matcher = Matcher(self._fresh(), choice.entry, extend, is_guess)
+        seconds = _SECONDS_FOR_A_GUESS if is_guess else _SECONDS_FOR_A_FORM
         try:
             finished = within(seconds, lambda: [matcher.by_form(choice.stratum, choice.form)])
         except UnsupportedError as error:

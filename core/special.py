@@ -35,11 +35,13 @@ class Special(sympy.Function):
         return cls._value(*arguments)
 
     @classmethod
-    def _imp_(cls, *arguments: complex) -> complex:
-        """What `sympy.lambdify` calls."""
-        with ctx.workprec(53 + _GUARD_BITS):
-            value = complex(cls.at(*(acb(complex(argument)) for argument in arguments)))
-        return value if abs(value.imag) > 1e-20 * abs(value.real) else value.real
+    def _imp_(cls, *arguments: Any) -> Any:
+        """What `sympy.lambdify` calls: in mpmath's numbers if it is given some, and else in Python's."""
+        numbers = (sympy.Expr._from_mpmath(mpmath.mpmathify(argument), mpmath.mp.prec) for argument in arguments)
+        value = cls(*numbers)._to_mpmath(mpmath.mp.prec, allow_ints=False)
+        if any(isinstance(argument, mpmath.mpf | mpmath.mpc) for argument in arguments):
+            return value
+        return float(value) if isinstance(value, mpmath.mpf) else complex(value)
 
     def fdiff(self, argindex: int = 1) -> sympy.Expr:
         if argindex - 1 != self._MOVING % len(self.args):

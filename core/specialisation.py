@@ -17,25 +17,33 @@ from odebridge.core.invariants import Geometry, Invariant
 from odebridge.core.lifting import lifted
 
 _LARGEST = 30_000
+_LARGEST_WITH_ROOTS = 300
+_WORTH_SIMPLIFYING = 40
+"""Arithmetic ignores the relations of radicals, so that longer values swell unless they are applied."""
 _Known = dict[str, Invariant[Element]]
 
 
 def specialisations(
-    steps: Sequence[Step], geometry: Geometry[Element], names: Sequence[str] = (), extend: bool = True
+    steps: Sequence[Step],
+    geometry: Geometry[Element],
+    names: Sequence[str] = (),
+    extend: bool = True,
+    is_guess: bool = False,
 ) -> Iterator[Mapping[str, Element]]:
     """The values of the steps and of `names`, for each branch on which X and Y are functions of x and y alone.
 
-    Without `extend`, a root outside the field raises `ExtensionRefused`.
+    Without `extend`, a root outside the field raises `ExtensionRefused`. A guess is given up sooner if it swells.
     """
-    specialiser = _Specialiser(steps, geometry, extend)
+    specialiser = _Specialiser(steps, geometry, extend, is_guess)
     for known in specialiser.branches(0, {}):
         yield {name: specialiser.get(name, known).value for name in (*known, *names)}
 
 
 class _Specialiser:
-    def __init__(self, steps: Sequence[Step], geometry: Geometry[Element], extend: bool) -> None:
+    def __init__(self, steps: Sequence[Step], geometry: Geometry[Element], extend: bool, is_guess: bool) -> None:
         self._steps, self._geometry, self._extend = steps, geometry, extend
         self._field = geometry.chart.f.field
+        self._is_guess = is_guess
         self._height = len(self._field.tower)
 
     def branches(self, at: int, known: _Known) -> Iterator[_Known]:
@@ -45,10 +53,13 @@ class _Specialiser:
         step = self._steps[at]
         try:
             for value in self._values(step, known):
-                if len(value) > _LARGEST:
-                    raise UnsupportedError(f"an invariant has more than {_LARGEST} terms")
+                largest = _LARGEST_WITH_ROOTS if self._is_guess and len(self._field.tower) > self._height else _LARGEST
+                if len(value) > largest:
+                    raise UnsupportedError(f"an invariant has more than {largest} terms")
                 if step.name in ("X", "Y") or step.name.startswith("$") or len(self._field.tower) > self._height:
                     value = self._field.simplified(value)
+                elif len(value) > _WORTH_SIMPLIFYING:
+                    value = min(value, self._field.simplified(value), key=len)
                 if step.name not in ("X", "Y") or value.diff(2).is_zero():
                     invariant = Invariant(value, getattr(step, "weight", (0, 0)))
                     yield from self.branches(at + 1, {**known, step.name: invariant})

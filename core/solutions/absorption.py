@@ -7,9 +7,11 @@ from collections.abc import Iterator, Sequence
 
 import sympy
 
+from odebridge.core.equation import rebuilt
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.relation import CONSTANTS, Constant, Relation, is_finite, size
 from odebridge.core.solutions.tidying import moves, opened, tidy
+from odebridge.core.special import JacobiCN, JacobiSN
 
 _NEW = Constant("new")
 _LIST = sympy.Function("branches")
@@ -62,7 +64,8 @@ def _changes(relation: Relation, constant: Constant) -> Iterator[Relation]:
     groups = sorted(dict.fromkeys(g for side in relation for g in _groups(side, constant) if g != constant), key=size)
     trials = [(group, Relation(*(_replaced(side, group) for side in relation))) for group in groups[::-1]]
     yield from (trial.at({_NEW: constant}) for _, trial in trials if not trial.has(constant))
-    if length(relation) > _LONGEST:
+    # The constant of a Jacobi function is its amplitude already, which says more than a shorter formula would.
+    if length(relation) > _LONGEST or relation.has(JacobiSN, JacobiCN):
         return
     for turned in (CONSTANTS, [constant]) if relation.has(sympy.I) else ():
         yield relation.at({name: sympy.I * name for name in turned}).mapped(tidy)
@@ -103,4 +106,4 @@ def _replaced(node: sympy.Basic, group: sympy.Expr) -> sympy.Expr:
         return node.func(_NEW, *(_replaced(part, group) for part in parts[1]))
     if isinstance(node, sympy.exp) and node.exp.is_Add and sympy.exp((parts := _split(node.exp))[0]) == group:
         return _NEW * _replaced(sympy.exp(sympy.Add(*parts[1])), group)
-    return node.func(*(_replaced(argument, group) for argument in node.args))
+    return rebuilt(node.func, [_replaced(argument, group) for argument in node.args])

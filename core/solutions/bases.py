@@ -175,7 +175,7 @@ def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
     for naming in _plainest_namings(equation, library):
         values = {sympy.Symbol(name): to_sympy(value) for name, value in naming.parameters.items()}
         damping = naming.damping.xreplace(values)
-        X = tidy(to_sympy(naming.X))
+        X = tidy(to_sympy(naming.X)).replace(_is_imaginary_root, lambda root: sympy.I * (-root.base) ** root.exp)
         speed = tidy(X.diff(jet.x))
         weight = exponential(antiderivative(factored(-damping / 2), jet.x)).xreplace({jet.x: X})
         scale = _moving_powers(weight / sympy.sqrt(speed))
@@ -189,6 +189,10 @@ def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
                     break
             elif pair:
                 yield _by_reduction(pair[0])
+
+
+def _is_imaginary_root(node: sympy.Basic) -> bool:
+    return bool(node.is_Pow and node.exp == sympy.S.Half and node.base.as_coeff_Mul()[0] < 0 and not node.has(jet.x))
 
 
 def _moving_powers(product: sympy.Expr) -> sympy.Expr:

@@ -12,13 +12,13 @@ from odebridge.core.field import Element
 from odebridge.core.polynomials import collect
 from odebridge.core.solutions.numerics import typical
 from odebridge.core.solutions.rational import Atoms, factored, radical, shortest, spread
-from odebridge.core.solutions.relation import Values, at, is_finite, size
+from odebridge.core.solutions.relation import Values, at, is_finite, logarithm, size
 
 _DEEPEST = 14
 _LARGEST = 600
 _Inverse = Callable[[sympy.Expr], Sequence[sympy.Expr]]
 _INVERSES: dict[type, tuple[_Inverse, sympy.Expr | None]] = {
-    sympy.exp: (lambda u: [sympy.log(u)], None),
+    sympy.exp: (lambda u: [logarithm(u)], None),
     sympy.log: (lambda u: [sympy.exp(u)], None),
     sympy.sin: (lambda u: [sympy.asin(u), sympy.pi - sympy.asin(u)], 2 * sympy.pi),
     sympy.cos: (lambda u: [sympy.acos(u), -sympy.acos(u)], 2 * sympy.pi),
@@ -77,7 +77,7 @@ class _Isolation:
         elif left.is_Pow and inner == [left.base]:
             yield from ((left.base, value) for value in _roots(right, left.exp))
         elif left.is_Pow and inner == [left.exp]:
-            yield left.exp, sympy.log(right) / sympy.log(left.base)
+            yield left.exp, logarithm(right) / logarithm(left.base)
         elif left.func in _INVERSES and len(left.args) == 1:
             yield from ((inner[0], value) for value in self._inverted(left, right))
         elif (left.is_Add or left.is_Mul) and right.args:
@@ -147,9 +147,9 @@ class _Isolation:
         self, terms: dict[sympy.Expr, sympy.Expr], free: sympy.Expr
     ) -> Iterator[tuple[sympy.Expr, sympy.Expr]]:
         """a·u + b·ln(u) + c = 0, where u may be shifted and scaled."""
-        (logarithm, b), (term, a) = sorted(terms.items(), key=lambda item: not isinstance(item[0], sympy.log))
-        if isinstance(logarithm, sympy.log):
-            shift, multiple = spread(u := logarithm.args[0]).as_independent(self._unknown, as_Add=True)
+        (call, b), (term, a) = sorted(terms.items(), key=lambda item: not isinstance(item[0], sympy.log))
+        if isinstance(call, sympy.log):
+            shift, multiple = spread(u := call.args[0]).as_independent(self._unknown, as_Add=True)
             if not self._holds(scale := factored(multiple / term)):
                 rate = factored(a / (scale * b))
                 yield u, sympy.LambertW(rate * sympy.exp(spread(rate * shift - factored(free / b)))) / rate
@@ -199,7 +199,7 @@ def exponential(exponent: sympy.Expr) -> sympy.Expr:
     """exp, with each multiple of a logarithm written as a power."""
     powers, rest = [], []
     whole = (call for call in exponent.atoms(sympy.asinh, sympy.acosh) if exponent.coeff(call).is_Integer)
-    exponent = exponent.xreplace({call: sympy.log(_algebraic(call)) for call in whole if exponent.coeff(call)})
+    exponent = exponent.xreplace({call: logarithm(_algebraic(call)) for call in whole if exponent.coeff(call)})
     for term in sympy.Add.make_args(spread(exponent)) if exponent.has(sympy.log) else [exponent]:
         logarithms = [factor for factor in sympy.Mul.make_args(term) if isinstance(factor, sympy.log)]
         if len(logarithms) == 1:

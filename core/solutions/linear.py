@@ -43,6 +43,7 @@ def general(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr, library: Library) -> sy
     particular = sympy.S.Zero if r == 0 else _by_trial(a, b, r) or _by_variation(r, found)
     first, second = (set(sympy.Mul.make_args(u)) for u in found.pair)
     common = sympy.Mul(*(first & second))
+    common = sympy.S.One if common.is_polynomial(jet.x) else common
     return common * (C1 * found.first / common + C2 * found.second / common) + particular
 
 

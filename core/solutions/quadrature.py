@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import sympy
+from sympy.functions.special.bessel import AiryBase, BesselBase
 
 from odebridge.core import integration, jet
 from odebridge.core.effort import within
@@ -46,6 +47,8 @@ _CIRCULAR = {
     sympy.csc: (-1, 0),
 }
 """Each as powers of the sine and the cosine."""
+HIGHER = (Special, sympy.hyper, sympy.legendre, BesselBase, AiryBase)
+"""Solutions of linear equations, and elliptic functions. No integral of them is sought."""
 _NAMED = (sympy.erf, sympy.erfi, sympy.Ei, sympy.Si, sympy.Ci)
 """The functions for which SymPy's integrator is asked."""
 
@@ -150,8 +153,7 @@ def _in_a_power(integrand: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
 
 
 def _searched(integrand: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
-    special = (sympy.Integral, Root, Special, sympy.hyper, sympy.functions.special.bessel.BesselBase)
-    if integrand.has(*special, sympy.airyai, sympy.airybi, sympy.LambertW):
+    if integrand.has(sympy.Integral, Root, sympy.LambertW, *HIGHER):
         return None
     found = within(_RISCH_SECONDS, lambda: _in_the_field(integrand, t))
     has_radicals = any(node.base.is_Add and not node.exp.is_Integer for node in integrand.atoms(sympy.Pow))

@@ -18,7 +18,7 @@ from odebridge.core.solutions.first_order import first_integral
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.library import Library
 from odebridge.core.solutions.numerics import vanishes
-from odebridge.core.solutions.quadrature import antiderivative
+from odebridge.core.solutions.quadrature import HIGHER, antiderivative
 from odebridge.core.solutions.rational import factored
 from odebridge.core.solutions.relation import C1, C2, Relation, anchored, at, integral, is_finite, root
 from odebridge.core.solutions.start import Start
@@ -68,7 +68,10 @@ class Reduced:
         is_root = self.u == jet.y and not values[0].has(sympy.Integral) and _has_radical(values[0])
         if is_root and (relations := list(elliptic.solutions(factored(values[0] ** 2), start))):
             yield relations
-        yield [self._relation(antiderivative(tidy(self._rate(value)), self.u), start) for value in values if value != 0]
+        integrals = [antiderivative(tidy(self._rate(value)), self.u) for value in values if value != 0]
+        # The Riccati equation itself says more than an integral of a quotient of its special functions.
+        if not any(node.has(*HIGHER) for w in integrals for node in w.atoms(sympy.Integral)) or self.slope.has(*HIGHER):
+            yield [self._relation(w, start) for w in integrals]
 
     def _parametric(self, level: Relation, start: Start | None, may_use_roots: bool) -> Iterator[list[Relation]]:
         """Both u and w as functions of p, which is then eliminated."""

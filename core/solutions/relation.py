@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Root, Z
+from odebridge.core.equation import Root, Z, mapped, rebuilt
 
 
 class Constant(sympy.Symbol):
@@ -69,10 +69,11 @@ def with_bound_names(expression: sympy.Expr) -> sympy.Expr:
 
 def at(expression: sympy.Expr, values: Values) -> sympy.Expr:
     """The expression with values put in, and without the integrals whose limits then agree."""
-    expression = expression.xreplace(values)
+    expression = mapped(expression, values.get)
     if not expression.has(sympy.Integral):
         return expression
-    empty = [node for node in expression.atoms(sympy.Integral) if node.limits[0][1:2] == node.limits[0][2:]]
+    definite = (node for node in expression.atoms(sympy.Integral) if len(node.limits[0]) == 3)
+    empty = [node for node in definite if node.limits[0][1] == node.limits[0][2]]
     return expression.xreplace(dict.fromkeys(empty, sympy.S.Zero))
 
 
@@ -86,6 +87,10 @@ def anchored(expression: sympy.Expr, point: Values) -> sympy.Expr:
         lower = at(upper, point)
         return sympy.Integral(anchored(expression.function, {variable: lower}), (variable, lower, upper))
     return expression.func(*(anchored(argument, point) for argument in expression.args))
+
+
+def logarithm(argument: sympy.Expr) -> sympy.Expr:
+    return rebuilt(sympy.log, [argument])
 
 
 def root(expression: sympy.Expr, unknown: sympy.Symbol) -> sympy.Expr:

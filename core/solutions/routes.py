@@ -35,13 +35,14 @@ from odebridge.core.solutions.start import Start, slope, start_of
 from odebridge.core.solutions.tidying import tidy
 from odebridge.core.solutions.views import View
 from odebridge.core.table import Entry
-from odebridge.core.verdict import Verdict
+from odebridge.core.verdict import Match, Verdict
 
 T = TypeVar("T")
 _STEP_SECONDS = 4.0
 _SECONDS, _SECONDS_TO_IMPROVE = 12.0, 4.0
 """After this much processor time no new view is tried; and after this much, if there is an answer already."""
 _VIEWS_TO_IMPROVE = 3
+_OTHER_ENTRIES = 3
 _AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL = 30, 45, 10, 8
 """What each adds to the length of an answer."""
 _GOOD = 70
@@ -100,6 +101,7 @@ class _Solver:
     def __init__(self, f: sympy.Expr, library: Library, verdict: Callable[[], Verdict]) -> None:
         self._f, self._library, self._verdict = f, library, verdict
         self.reduction: Reduction | None = None
+        self._has_answer = False
 
     def improving(self, conditions: Sequence[sympy.Expr]) -> Iterator[Solutions]:
         start = start_of(conditions)
@@ -117,6 +119,7 @@ class _Solver:
             for method, family in _limited(self._families(view, start)):
                 found, tried = _attempt(partial(self._finished, view, family, conditions)), True
                 if found is not None and (best is None or found.cost < best.cost):
+                    self._has_answer = True
                     yield (best := replace(found, method=" and ".join(filter(None, (view.origin, method)))))
                 if best is not None and (best.is_good or not best.relations[0].has(sympy.Integral, Root)):
                     break
@@ -143,23 +146,25 @@ class _Solver:
             yield target
         base = targets[0] if targets else own
         if dimension == 8 and linear.parts(base.f) is None:
-            yield from _limited(self._rematched(base, list(filter(is_linear, self._library.table))))
+            match = _attempt(partial(_match, base.f, list(filter(is_linear, self._library.table))))
+            yield from map(base.then, views.of_match(match)) if match else ()
         for view in (*targets, own):
             if dimension > 1 or next(reduced(view.f), None) is None:
                 yield from map(view.then, _limited(views.of_symmetries(view.f, dimension)))
-        if dimension == 2 and verdict.match is not None:
+        if dimension == 2 and verdict.match is not None and not self._has_answer:
             yield from self._by_other_entries(base, verdict.match.target.id)
-
-    def _rematched(self, base: View, entries: Sequence[Entry]) -> Iterator[View]:
-        if (match := newdsolve(base.f, entries, identity=False).match) is not None:
-            yield from map(base.then, views.of_match(match))
 
     def _by_other_entries(self, base: View, known: str) -> Iterator[View]:
         """The symmetries of an equation may lie outside its field, and those of an equivalent entry inside."""
-        others = [entry for entry in self._library.table if entry.id != known and not entry.is_family]
-        for view in _limited(self._rematched(base, others)):
-            yield view
-            yield from map(view.then, _limited(views.of_symmetries(view.f, 2)))
+        others = [entry for entry in self._library.table if not entry.is_family]
+        for _ in range(_OTHER_ENTRIES):
+            others = [entry for entry in others if entry.id != known]
+            if (match := _attempt(partial(_match, base.f, others))) is None:
+                return
+            known = match.target.id
+            for view in (base.then(view) for view in views.of_match(match) if view.origin):
+                yield view
+                yield from map(view.then, _limited(views.of_symmetries(view.f, 2)))
 
     def _families(self, view: View, start: Start | None) -> Iterator[tuple[str, list[Relation]]]:
         """Solutions in the view's own coordinates: through the start where that helps, and else general."""
@@ -225,6 +230,10 @@ class _Solver:
             is_local=most < 2 or _may_turn(kept[0]) or drops_a_sign(kept[0], self._f),
             is_fitted=True,
         )
+
+
+def _match(f: sympy.Expr, entries: Sequence[Entry]) -> Match | None:
+    return newdsolve(f, entries, identity=False).match
 
 
 def _may_turn(relation: Relation) -> bool:

@@ -7,10 +7,12 @@ What they give is checked afterwards.
 from __future__ import annotations
 
 import contextlib
+import itertools
 from collections.abc import Callable
 from functools import lru_cache
 
 import sympy
+from sympy.simplify.fu import TR10i
 
 from odebridge.core import jet
 from odebridge.core.embedding import embed
@@ -20,7 +22,7 @@ from odebridge.core.expression import to_sympy
 from odebridge.core.field import Field
 from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.rational import as_squares, coefficients, collected, factored, radical, shortest, spread
-from odebridge.core.solutions.relation import Bound, Constant, size
+from odebridge.core.solutions.relation import Bound, Constant, logarithm, size
 
 _HIGHEST_DEGREE = 20
 _LONGEST = 1500
@@ -150,7 +152,7 @@ def _inside(node: sympy.Expr) -> sympy.Expr:
     if isinstance(node, sympy.exp):
         return exponential(arguments[0])
     if isinstance(node, sympy.log):
-        return shortest(sympy.log(arguments[0]), split_logarithm(arguments[0]))
+        return shortest(logarithm(arguments[0]), split_logarithm(arguments[0]))
     if node.func in _UNDONE and isinstance(arguments[0], _UNDONE[node.func]):
         return arguments[0].args[0]
     if node.func in (sympy.tan, sympy.tanh) and arguments[0].is_Add:
@@ -191,15 +193,15 @@ def split_logarithm(argument: sympy.Expr) -> sympy.Expr:
     if number < 0:
         (base, power), *others = powers
         if not (power.is_odd and moves(base)):
-            return sympy.log(argument)
+            return logarithm(argument)
         powers = [(-base, power), *others]
-    return sympy.Add(sympy.log(abs(number)), *(power * sympy.log(base) for base, power in powers))
+    return sympy.Add(logarithm(abs(number)), *(power * logarithm(base) for base, power in powers))
 
 
 def _merged(node: sympy.Expr) -> sympy.Expr:
     """With powers of one base, and radicals of one degree, multiplied together where that is shorter."""
     if node.is_Add:
-        return sympy.Add(*map(_merged, node.args))
+        return _with_theorems(sympy.Add(*map(_merged, node.args)))
     if node.is_Pow and node.exp.is_Integer:
         return _merged(node.base) ** node.exp
     if not node.is_Mul:
@@ -219,6 +221,19 @@ def _merged(node: sympy.Expr) -> sympy.Expr:
     return best
 
 
+def _with_theorems(total: sympy.Expr) -> sympy.Expr:
+    """With two logarithms joined, and the addition theorems of sine and cosine applied, where that is shorter."""
+    if len({call.args for call in total.atoms(sympy.sin, sympy.cos)}) > 1:
+        total = shortest(total, TR10i(total))
+    terms = [term.as_independent(sympy.log, as_Add=False) for term in sympy.Add.make_args(total)]
+    for (a, first), (b, second) in itertools.combinations([t for t in terms if isinstance(t[1], sympy.log)][:4], 2):
+        if (side := factored(b / a)) in (1, -1) and moves(first) == moves(second):
+            rest = total - a * first - b * second
+            u, v = first.args[0], second.args[0]
+            return shortest(total, rest + a * logarithm(u * v**side), rest + b * logarithm(v * u**side))
+    return total
+
+
 def opened(expression: sympy.Expr) -> sympy.Expr:
     """Multiplied out far enough that constants stand together, to be absorbed."""
 
@@ -230,7 +245,7 @@ def opened(expression: sympy.Expr) -> sympy.Expr:
         if isinstance(node, sympy.log):
             constant, moving = sympy.sift(sympy.Mul.make_args(factored(node.args[0])), lambda f: not moves(f), True)
             number, rest = sympy.Mul(*constant).as_coeff_Mul()
-            return sympy.log(abs(number) * rest) + sympy.log(opened(sympy.sign(number) * sympy.Mul(*moving)))
+            return logarithm(abs(number) * rest) + logarithm(opened(sympy.sign(number) * sympy.Mul(*moving)))
         return node.func(*(opened(part) if isinstance(part, sympy.Expr) else part for part in node.args))
 
     if expression.is_Atom or size(expression) > _LONGEST:

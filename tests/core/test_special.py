@@ -1,0 +1,56 @@
+import math
+import pickle
+
+import mpmath
+import pytest
+import sympy
+
+from odebridge import to_maple
+from odebridge.core import special
+
+z = sympy.Symbol("z")
+R = sympy.Rational
+
+
+def jacobi(kind):
+    return lambda u, k: mpmath.ellipfun(kind, u, m=k**2)
+
+
+CASES = [
+    (special.JacobiSN(z, R(3, 5)), lambda u: jacobi("sn")(u, mpmath.mpf(3) / 5)),
+    (special.JacobiCN(z, 2), lambda u: jacobi("cn")(u, 2)),
+    (special.JacobiDN(z, sympy.I), lambda u: jacobi("dn")(u, 1j)),
+    (special.JacobiAM(z, R(1, 2)), lambda u: mpmath.findroot(lambda a: mpmath.ellipf(a, 0.25) - u, u)),
+    (special.WeierstrassP(z, 4, 0), lambda u: -1 + 2 / mpmath.ellipfun("sn", mpmath.sqrt(2) * u, m=0.5) ** 2),
+    (special.WeierstrassP(z, 12, -8), lambda u: 1 + 3 / mpmath.sinh(mpmath.sqrt(3) * u) ** 2),
+    (special.KummerM(R(1, 4), R(3, 2), z), lambda u: mpmath.hyp1f1(0.25, 1.5, u)),
+    (special.KummerU(R(1, 4), 2, z), lambda u: mpmath.hyperu(0.25, 2, u)),
+    (special.WhittakerM(R(1, 4), 1, z), lambda u: mpmath.whitm(0.25, 1, u)),
+    (special.WhittakerW(R(1, 4), 1, z), lambda u: mpmath.whitw(0.25, 1, u)),
+    (special.LegendreQ(R(1, 4), z / 8), lambda u: mpmath.legenq(0.25, 0, u / 8)),
+    (special.CylinderD(R(1, 4), -z), lambda u: mpmath.pcfd(0.25, -u)),
+]
+
+
+@pytest.mark.parametrize(("call", "reference"), CASES, ids=[str(call) for call, _ in CASES])
+@pytest.mark.parametrize("point", [R(1, 2), R(27, 4)])
+def test_values_and_derivatives_agree_with_mpmath(call, reference, point):
+    with mpmath.workdps(60):
+        at, step = mpmath.mpf(point.p) / point.q, mpmath.mpf(10) ** -15
+        expected = [reference(at), (reference(at + step) - reference(at - step)) / (2 * step)]
+        for order, value in enumerate(expected):
+            assert abs(call.diff(z, order).subs(z, point).evalf(30) - value) < 1e-24 * (1 + abs(value))
+
+
+def test_weierstrass_satisfies_his_equation():
+    P = special.WeierstrassP(z, 1, 3)
+    assert abs((P.diff(z) ** 2 - 4 * P**3 + P + 3).subs(z, R(2, 3)).evalf(30)) < 1e-25
+    assert P.diff(z, 2) == 6 * P**2 - R(1, 2)
+
+
+def test_they_print_pickle_and_lambdify():
+    call = special.JacobiSN(z, R(1, 2)) ** 2
+    assert to_maple(call) == "JacobiSN(z, 1/2)^2"
+    assert sympy.latex(call) == r"\operatorname{sn}\left(z, \frac{1}{2}\right)^{2}"
+    assert pickle.loads(pickle.dumps(call)) == call
+    assert math.isclose(sympy.lambdify(z, call)(0.7), jacobi("sn")(0.7, 0.5) ** 2)
