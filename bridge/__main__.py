@@ -1,8 +1,6 @@
 """`python -m odebridge`."""
 
-import sys
-
-from odebridge.cli import main
+from odebridge.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run()

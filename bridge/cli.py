@@ -6,12 +6,14 @@ Nothing here imports SymPy, so that `--help`, `--version` and usage errors are i
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from odebridge import __version__
 from odebridge.core.errors import InputError, OdeBridgeError
@@ -30,9 +32,18 @@ _MEASURES = "peers (default): beside SymPy and Maxima; growth: with the input an
 _PLOT = "draw the solution of an initial value problem over a numerical integration"
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 _EXCERPT = 100
 _MARK = "\0"
 """No argument can hold it."""
+
+
+def run() -> NoReturn:
+    """The program. Collecting garbage as modules load, and freeing it all at the end, would take a fifth of a short run."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -7,20 +7,18 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from importlib import resources
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sympy
 
 from odebridge.core import jet, storage
 from odebridge.core.equation import subexpressions
 from odebridge.core.errors import TableError
+from odebridge.core.solutions.library import Basis, Library, Standard
 from odebridge.core.table import Entry
 from odebridge.core.target import Target
 from odebridge.files import read_bytes
 from odebridge.grammar import read_definitions, read_values
-
-if TYPE_CHECKING:
-    from odebridge.core.solutions.library import Basis, Library, Standard
 
 
 def read_targets(text: str) -> tuple[Target, ...]:
@@ -30,7 +28,7 @@ def read_targets(text: str) -> tuple[Target, ...]:
 
 def kamke_targets() -> tuple[Target, ...]:
     """Chapter 6 in the book's order, then the linear equations. A family's named instances follow it."""
-    labels, targets = _labels(), []
+    labels, targets = _values("kamke_names.mpl"), []
     for target in read_targets(_shipped("kamke.mpl").decode()):
         targets.append(replace(target, name=labels["Names"].get(target.id, "")))
         for name, functions in labels["Instances"].get(target.id, {}).items():
@@ -44,13 +42,13 @@ def everyday_targets() -> tuple[Target, ...]:
 
 def shipped_entries() -> tuple[Entry, ...]:
     """A new copy of the table that ships."""
-    return storage.loads(_shipped("kamke.json").decode())
+    return storage.loads(_shipped("kamke.json").decode(), is_trusted=True)
 
 
 def paper_table() -> dict[str, list[int]]:
     """The adapted groupoids that the paper gives, by id."""
     table: dict[str, list[int]] = {}
-    for groupoid, numbers in _labels()["Paper"]:
+    for groupoid, numbers in _values("kamke_names.mpl")["Paper"]:
         for number in numbers:
             table.setdefault(f"6.{number}", []).append(int(groupoid))
     return table
@@ -59,45 +57,47 @@ def paper_table() -> dict[str, list[int]]:
 def load_table(paths: Sequence[Path] = ()) -> tuple[Entry, ...]:
     """The entries of users' built tables, then those that ship. A file is decoded again only if it has changed."""
     own = (entry for path in paths for entry in _load_table(path.absolute(), path.exists() and path.stat().st_mtime_ns))
-    return *own, *_load_table(None, 0)
+    return *own, *_shipped_table()
 
 
 def load_library(paths: Sequence[Path] = ()) -> Library:
-    from odebridge.core.solutions.library import Library
-
-    return Library(load_table(paths), *_known_solutions())
+    return Library(load_table(paths), _bases, _transcendents)
 
 
 @cache
-def _known_solutions() -> tuple[dict[str, list[Basis]], dict[str, Standard]]:
-    from odebridge.core.solutions.library import Basis, Standard
+def _bases() -> dict[str, list[Basis]]:
     from odebridge.core.special import with_special_functions
 
-    data: dict[str, Any] = read_values(_shipped("kamke_solutions.mpl").decode())
     x = {sympy.Symbol("x"): jet.x}
-    bases = {
+    return {
         name: [Basis(*(with_special_functions(u.xreplace(x)) for u in basis)) for basis in listed]
-        for name, listed in data["Bases"].items()
+        for name, listed in _values("bases.mpl")["Bases"].items()
     }
-    standards = data["Transcendents"].items()
-    return bases, {name: Standard(f"https://dlmf.nist.gov/{place}", values) for name, (place, values) in standards}
 
 
-def _labels() -> dict[str, Any]:
-    return dict(read_values(_shipped("kamke_names.mpl").decode()))
+@cache
+def _transcendents() -> dict[str, Standard]:
+    standards = _values("transcendents.mpl")["Transcendents"].items()
+    return {name: Standard(f"https://dlmf.nist.gov/{place}", values) for name, (place, values) in standards}
+
+
+def _values(name: str) -> dict[str, Any]:
+    return dict(read_values(_shipped(name).decode()))
 
 
 def _shipped(name: str) -> bytes:
     return (resources.files("odebridge") / "data" / name).read_bytes()
 
 
+_shipped_table = cache(shipped_entries)
+
+
 @lru_cache(maxsize=32)
-def _load_table(path: Path | None, modified: int) -> tuple[Entry, ...]:
-    data = _shipped("kamke.json") if path is None else read_bytes(path)
+def _load_table(path: Path, modified: int) -> tuple[Entry, ...]:
     try:
-        return tuple(replace(entry, is_own=path is not None) for entry in storage.loads(data.decode(errors="replace")))
+        return tuple(replace(entry, is_own=True) for entry in storage.loads(read_bytes(path).decode(errors="replace")))
     except TableError as error:
-        raise TableError(f"{path or 'kamke.json'}: {error}") from error
+        raise TableError(f"{path}: {error}") from error
 
 
 def _target(name: str, residual: sympy.Expr) -> Target:

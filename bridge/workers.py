@@ -102,6 +102,7 @@ def start_method() -> str:
 def enter_worker() -> None:
     """Leave Ctrl-C to the parent, and keep FLINT's last words, which it prints, out of the results."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     with contextlib.suppress(OSError):
         os.dup2(2, 1)
 

@@ -106,7 +106,7 @@ def _drawbacks(match: Match, f: sympy.Expr) -> tuple[bool, bool, bool]:
 
 def _failure(search: Search, table: Sequence[Entry]) -> Verdict:
     signature = search.signature
-    search.account_for_missing_forms(table)
+    search.account_for_the_rest(table)
     reasons = search.open
     if signature.dimension(7) == 8:
         message = "the equation is linearisable, but no map to a classical linear equation was found"

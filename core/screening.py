@@ -11,7 +11,6 @@ import functools
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from flint import nmod_poly
 
@@ -52,7 +51,7 @@ class Screen:
     def __init__(self, chart: Callable[[int, int], Chart[Series]]) -> None:
         """`chart` gives the equation at the numbered point, to the given order."""
         self._chart = functools.cache(chart)
-        self._outcomes: dict[int, tuple[Outcome, Form]] = {}
+        self._outcomes: dict[tuple[int, bool], tuple[Outcome, Form]] = {}
         self._geometries: dict[tuple[int, int, int], Geometry[Series]] = {}
 
     def _geometry(self, groupoid: int, order: int, point: int = 0) -> Geometry[Series]:
@@ -60,29 +59,36 @@ class Screen:
             self._geometries[key] = geometry(groupoid, self._chart(point, order))
         return self._geometries[key]
 
-    def outcome(self, form: Form, generic: Form | None = None) -> Outcome:
-        """`generic` is the form of the whole family, whose conditions hold on each of its strata as well."""
-        if generic is not None and self._conditions(generic) is Outcome.RULED_OUT:
+    def outcome(self, form: Form, generic: Form | None = None, hasty: bool = False) -> Outcome:
+        """`generic` is the form of the whole family, whose conditions hold on each of its strata as well.
+
+        A `hasty` test ends at the first division by zero, though a later condition might have ruled the form out.
+        """
+        if generic is not None and self._conditions(generic, hasty) is Outcome.RULED_OUT:
             return Outcome.RULED_OUT
-        outcome = self._conditions(form)
+        outcome = self._conditions(form, hasty)
         return self._outcome(form, 0, solve=True) if outcome is Outcome.PASSED and form.work else outcome
 
-    def _conditions(self, form: Form) -> Outcome:
-        if id(form) not in self._outcomes:
-            self._outcomes[id(form)] = self._outcome(form, 0, solve=False), form
-        return self._outcomes[id(form)][0]
+    def _conditions(self, form: Form, hasty: bool) -> Outcome:
+        if (key := (id(form), hasty)) not in self._outcomes:
+            outcome = None if hasty else self._conditions(form, hasty=True)
+            if outcome in (None, Outcome.DEGENERATE):
+                outcome = self._outcome(form, 0, solve=False, hasty=hasty)
+            self._outcomes[key] = outcome or Outcome.DEGENERATE, form
+        return self._outcomes[key][0]
 
-    def _outcome(self, form: Form, point: int, solve: bool) -> Outcome:
+    def _outcome(self, form: Form, point: int, solve: bool, hasty: bool = False) -> Outcome:
         if self._geometry(form.groupoid, _ORDERS[0]).case != form.case:
             return Outcome.RULED_OUT
         forks = {name: range(degree) for name, degree in form.forks.items()}
         outcomes = set()
         for picks in itertools.product(*forks.values()):
-            if (outcome := self._on_branch(form, dict(zip(forks, picks, strict=True)), point, solve)) is Outcome.PASSED:
+            outcome = self._on_branch(form, dict(zip(forks, picks, strict=True)), point, solve, hasty)
+            if outcome is Outcome.PASSED:
                 return outcome
             outcomes.add(outcome)
         if Outcome.UNTESTED in outcomes and point + 1 < _POINTS:
-            return self._outcome(form, point + 1, solve)
+            return self._outcome(form, point + 1, solve, hasty)
         return max(outcomes, key=lambda outcome: outcome.value)
 
     def failed_condition(self, form: Form, owner: str) -> str | None:
@@ -92,7 +98,7 @@ class Screen:
             name = next(name for name in order if name in (case, form.case))
             return f"the invariant {name} vanishes for one equation only"
         for condition in form.conditions:
-            if self._on_branch(replace(form, conditions=(condition,)), {}) is Outcome.RULED_OUT:
+            if self._on_branch(Form(form.groupoid, form.case, (condition,), form.steps, None), {}) is Outcome.RULED_OUT:
                 steps = needed_steps(form.steps, list(condition.names))
                 where = [
                     f"{step.polynomial.expression} = 0 defines {step.name}" for step in steps if isinstance(step, Root)
@@ -101,7 +107,9 @@ class Screen:
                 return "; ".join([relation, *where]).replace("**", "^")
         return None
 
-    def _on_branch(self, form: Form, picks: Mapping[str, int], point: int = 0, solve: bool = False) -> Outcome:
+    def _on_branch(
+        self, form: Form, picks: Mapping[str, int], point: int = 0, solve: bool = False, hasty: bool = False
+    ) -> Outcome:
         degenerate = untested = False
         scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order, point), picks))
         for polynomial, vanishes in _tests(form):
@@ -114,6 +122,8 @@ class Screen:
                 degenerate = True
             except _OutOfReach as error:
                 untested |= isinstance(error, _NoRoot)
+            if degenerate and hasty:
+                break
         if degenerate or untested:
             return Outcome.DEGENERATE if degenerate else Outcome.UNTESTED
         system = next((step for step in form.program if isinstance(step, System)), None) if solve else None
@@ -142,6 +152,7 @@ class _Scope:
     def __init__(self, form: Form, invariants: Geometry[Series], picks: Mapping[str, int]) -> None:
         self._form, self._geometry, self._picks = form, invariants, picks
         self._known: dict[str, Invariant[Series]] = {}
+        self._failures: dict[tuple[str, int], type[Exception]] = {}
         self._prime = invariants.chart.f.prime
 
     def vanishes(self, polynomial: Polynomial) -> bool:
@@ -157,7 +168,13 @@ class _Scope:
 
     def _get(self, name: str, order: int) -> Invariant[Series]:
         if (known := self._known.get(name)) is None or known.value.order < order:
-            known = self._known[name] = self._compute(name, order)
+            if (failure := self._failures.get((name, order))) is not None:
+                raise failure
+            try:
+                known = self._known[name] = self._compute(name, order)
+            except (ZeroDivisionError, OrderExhausted, _OutOfReach) as error:
+                self._failures[name, order] = type(error)
+                raise
             if known.value.order < order:
                 raise OrderExhausted
         return known

@@ -46,6 +46,7 @@ class Search:
         self._point = cache(partial(Point, germ.field))
         self._screen = Screen(lambda number, order: _expanded(germ, self._point(number), order))
         self._waiting: list[Choice] = []
+        self._degenerate: list[Choice] = []
         self.has_match = False
         self.has_failed_proof = False
         self.open: dict[str, str] = {}
@@ -70,10 +71,10 @@ class Search:
                     yield from filter(None, [Matcher(self._fresh(), entry).as_written()])
 
     def _screened(self, choice: Choice) -> Outcome:
-        outcome = self._screen.outcome(choice.form, choice.generic)
+        outcome = self._screen.outcome(choice.form, choice.generic, hasty=not choice.entry.is_family)
         self.screened[choice.entry.id] = outcome is Outcome.PASSED or self.screened.get(choice.entry.id, False)
         if outcome is Outcome.DEGENERATE and not choice.form.covered:
-            self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
+            self._degenerate.append(choice)
         if outcome is Outcome.UNSOLVED:
             self._leave_open(choice, "no solution of its system was found, which is not a proof")
         return outcome
@@ -89,8 +90,14 @@ class Search:
         """A point map acts on y' by a Möbius map, so it cannot make an equation that is rational in y' irrational."""
         return bool(entry.parameters) or not _is_rational_in_p(self.germ) or _has_rational_branch(entry.target.residual)
 
-    def account_for_missing_forms(self, table: Sequence[Entry]) -> None:
-        """Leave open each entry that has no form for a groupoid, unless its conditions fail."""
+    def account_for_the_rest(self, table: Sequence[Entry]) -> None:
+        """Leave open each entry whose form degenerates, or that has none for a groupoid, unless its conditions fail."""
+        for choice in self._degenerate:
+            if (
+                choice.entry.id not in self.open
+                and self._screen.outcome(choice.form, choice.generic) is Outcome.DEGENERATE
+            ):
+                self._leave_open(choice, "its form degenerates at parameter values that the table does not cover")
         for entry in table:
             for stratum in entry.strata:
                 tests = {test.groupoid: test for test in stratum.tests}

@@ -17,6 +17,7 @@ from odebridge.core.invariants import Geometry, Invariant
 from odebridge.core.lifting import lifted
 
 _LARGEST = 30_000
+_HIGH_POWER = 8
 _LARGEST_WITH_ROOTS = 300
 _WORTH_SIMPLIFYING = 40
 """Arithmetic ignores the relations of radicals, so that longer values swell unless they are applied."""
@@ -37,6 +38,13 @@ def specialisations(
     specialiser = _Specialiser(steps, geometry, extend, is_guess)
     for known in specialiser.branches(0, {}):
         yield {name: specialiser.get(name, known).value for name in (*known, *names)}
+
+
+def _power(value: Element, n: int) -> Element:
+    """FLINT cannot be stopped once it has begun."""
+    if n >= _HIGH_POWER and n * len(value) > _LARGEST / _HIGH_POWER:
+        raise UnsupportedError("its form swells on this equation")
+    return value**n
 
 
 class _Specialiser:
@@ -75,7 +83,9 @@ class _Specialiser:
 
     def _polynomial(self, polynomial: Polynomial, known: _Known) -> Element:
         return self._field.total(
-            math.prod((self.get(name, known).value ** n for name, n in monomial), start=self._field.coerce(coefficient))
+            math.prod(
+                (_power(self.get(name, known).value, n) for name, n in monomial), start=self._field.coerce(coefficient)
+            )
             for coefficient, monomial in polynomial.terms
         )
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from odebridge.core.errors import TableError
@@ -22,7 +22,8 @@ def dumps(entries: Iterable[Entry]) -> str:
     return f'{{"format":"{FORMAT}","version":{VERSION},"entries":[\n{lines}\n]}}\n'
 
 
-def loads(text: str) -> tuple[Entry, ...]:
+def loads(text: str, is_trusted: bool = False) -> tuple[Entry, ...]:
+    """A trusted text, such as the table that ships, has each form decoded only when that is first used."""
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -32,7 +33,7 @@ def loads(text: str) -> tuple[Entry, ...]:
     if (version := data.get("version")) != VERSION:
         raise TableError(f"the dictionary has format version {version}, and this odebridge reads version {VERSION}")
     try:
-        return tuple(map(_entry, data["entries"]))
+        return tuple(_entry(entry, _DeferredForm if is_trusted else _form) for entry in data["entries"])
     except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
         raise TableError(f"the dictionary is damaged: {type(error).__name__} {error}") from error
 
@@ -86,7 +87,7 @@ def _step_data(step: Step) -> tuple[object, ...]:
             return "slope", step.name
 
 
-def _entry(data: Any) -> Entry:
+def _entry(data: Any, form: Callable[[Any], Form]) -> Entry:
     return Entry(
         _text(data["id"]),
         _text(data["name"]),
@@ -99,9 +100,9 @@ def _entry(data: Any) -> Entry:
             Stratum(
                 tuple((name, _formula(value)) for name, value in stratum["values"].items()),
                 _signature(stratum["signature"]),
-                tuple(map(_form, stratum["forms"])),
+                tuple(map(form, stratum["forms"])),
                 tuple(map(int, stratum["missing"])),
-                tuple(map(_form, stratum.get("tests", ()))),
+                tuple(map(form, stratum.get("tests", ()))),
             )
             for stratum in data["strata"]
         ),
@@ -119,6 +120,22 @@ def _form(data: Any) -> Form:
         None if data["degree"] is None else int(data["degree"]),
         bool(data["covered"]),
     )
+
+
+class _DeferredForm(Form):
+    """What the choice among forms needs is there at once."""
+
+    def __init__(self, data: Any) -> None:
+        work = sum(step[-1] + 1 for step in data["steps"] if step[0] == "system")
+        integrates = any(step[0] == "quadrature" for step in data["steps"])
+        plain = {name: data[name] for name in ("groupoid", "case", "degree", "covered")}
+        vars(self).update(plain, work=work, integrates=integrates, _data=data)
+
+    def __getattr__(self, name: str) -> object:
+        if name not in ("conditions", "steps"):
+            raise AttributeError(name)
+        vars(self).update(vars(_form(vars(self)["_data"])))
+        return vars(self)[name]
 
 
 def _step(data: Any) -> Step:

@@ -158,7 +158,7 @@ def _plainest_namings(equation: _Equation, library: Library) -> list[classical.N
     """Those with the simplest multiplier and change of x. One that needs neither ends the search."""
     field, rated = equation.a.field, []
     for naming in itertools.islice(
-        classical.namings(equation.invariant, library.entries(library.bases)), _NAMINGS_SEEN
+        classical.namings(equation.invariant, library.entries(library.bases())), _NAMINGS_SEEN
     ):
         bindings = {jet.x: naming.X, **{sympy.Symbol(name): value for name, value in naming.parameters.items()}}
         damping = Embedding(field, bindings)(naming.damping)
@@ -179,7 +179,7 @@ def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
         speed = tidy(X.diff(jet.x))
         weight = exponential(antiderivative(factored(-damping / 2), jet.x)).xreplace({jet.x: X})
         scale = _moving_powers(weight / sympy.sqrt(speed))
-        for known in library.bases[naming.entry.id]:
+        for known in library.bases()[naming.entry.id]:
             values[jet.x] = X
             pair = [scale * u for u in (u.xreplace(values) for u in known.pair) if _is_defined(u)]
             wronskian = known.wronskian.xreplace(values) * speed * scale**2

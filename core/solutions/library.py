@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy
@@ -33,11 +33,11 @@ class Standard:
 
 @dataclass(frozen=True)
 class Library:
-    """`bases` and `transcendents` are by id. An entry has several bases where its parameters decide which is best."""
+    """`bases` and `transcendents` read their data, by id. Of several bases, the parameters decide which is best."""
 
     table: Sequence[Entry]
-    bases: Mapping[str, Sequence[Basis]]
-    transcendents: Mapping[str, Standard]
+    bases: Callable[[], Mapping[str, Sequence[Basis]]]
+    transcendents: Callable[[], Mapping[str, Standard]]
 
     def entries(self, ids: Mapping[str, object]) -> list[Entry]:
         return [entry for entry in self.table if entry.id in ids and not entry.is_own]

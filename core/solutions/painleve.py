@@ -37,11 +37,11 @@ def transcendent(f: sympy.Expr, verdict: Verdict, library: Library) -> Transcend
     match = verdict.match
     if match is None:
         return None
-    if match.target.id not in library.transcendents:
-        match = newdsolve(f, library.entries(library.transcendents), identity=False).match
+    if match.target.id not in library.transcendents():
+        match = newdsolve(f, library.entries(library.transcendents()), identity=False).match
     if match is None:
         return None
-    standard = library.transcendents[match.target.id]
+    standard = library.transcendents()[match.target.id]
     values = {sympy.Symbol(name): value for name, value in match.parameters.items()}
     Y = shortest(match.Y, tidy(match.Y.rewrite(sympy.exp))) if match.Y.has(sympy.I) else match.Y
     relation, unknown = Relation(Y, W(match.X)), sympy.Dummy()

@@ -4,35 +4,43 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import flint
 import pytest
 
 from odebridge.core.errors import InputError
-from odebridge.workers import Note, TimeLimitError, WorkerError, bounded, pooled, supervised
+from odebridge.pools import Pool
+from odebridge.workers import Note, TimeLimitError, WorkerError, bounded, supervised
 
-
-def inside_flint():
-    """Far longer than any test, in one call that no signal handler can interrupt."""
-    return flint.fmpz((2**521 - 1) * (2**607 - 1) * 3**200 + 2).factor()
+INSIDE_FLINT = partial(flint.fmpz.factor, flint.fmpz((2**521 - 1) * (2**607 - 1) * 3**200 + 2))
+"""Far longer than any test, in one call that no signal handler can interrupt."""
 
 
 def task(kind):
+    yield Note(kind)
     if kind == "slow":
-        inside_flint()
+        INSIDE_FLINT()
     if kind == "dies":
         os._exit(1)
     if kind == "bug":
         raise KeyError(kind)
     if kind == "bad":
         raise InputError("bad", 1, 2)
-    return kind.upper()
+    yield kind.upper()
+
+
+def python(script, folder):
+    """Runs a script that has no guard around its main part."""
+    (folder / "script.py").write_text(script)
+    return subprocess.run([sys.executable, folder / "script.py"], capture_output=True, text=True, timeout=120)
 
 
 def test_the_limit_holds_inside_flint_and_in_a_thread():
+    before = set(multiprocessing.active_children())
     with ThreadPoolExecutor(1) as threads, pytest.raises(TimeLimitError, match=r"0\.2 s"):
-        threads.submit(bounded, inside_flint, int, 0.2).result(timeout=30)
-    assert not multiprocessing.active_children()
+        threads.submit(bounded, INSIDE_FLINT, int, 0.2).result(timeout=30)
+    assert set(multiprocessing.active_children()) <= before
 
 
 def test_start_up_is_not_timed():
@@ -51,18 +59,54 @@ def test_a_stopped_task_leaves_its_items_and_its_last_note():
     assert caught.value.note == "second"
 
 
+def test_a_kept_worker_serves_again_until_it_is_stopped():
+    first = bounded(os.getpid, int, 30, keep=True)
+    assert bounded(os.getpid, int, 30, keep=True) == first != os.getpid()
+    with pytest.raises(TimeLimitError):
+        bounded(INSIDE_FLINT, int, 0.1, keep=True)
+    assert bounded(os.getpid, int, 30, keep=True) != first
+
+
+def test_a_task_that_a_kept_worker_cannot_receive_gets_a_new_one():
+    bounded(os.getpid, int, 30, keep=True)
+    assert bounded(lambda: 7, int, 30, keep=True) == 7
+
+
 def test_a_failure_in_a_pool_costs_that_task_only():
-    kinds = ["slow", "a", "dies", "b", "bug", "bad", "c"]
-    outcomes = list(pooled(task, kinds, int, jobs=2, timeout=1, label="test", total=len(kinds)))
+    kinds, before = ["slow", "a", "dies", "b", "bug", "bad", "c"], set(multiprocessing.active_children())
+    outcomes = list(Pool(2, 1).map(task, kinds, int, label="test", total=len(kinds)))
     assert [kind for kind, _ in outcomes] == kinds
     shown = [outcome if isinstance(outcome, str) else type(outcome) for _, outcome in outcomes]
     assert shown == [TimeLimitError, "A", WorkerError, "B", WorkerError, InputError, "C"]
-    assert not multiprocessing.active_children()
+    assert (outcomes[0][1].note, outcomes[2][1].note) == ("slow", "dies")
+    assert set(multiprocessing.active_children()) <= before
 
 
-def test_solving_where_processes_are_spawned():
+def test_solving_where_processes_are_spawned(tmp_path):
     script = (
         "import multiprocessing, odebridge; multiprocessing.set_start_method('spawn');"
-        "print(odebridge.solve('diff(y(x),x,x) = 6*y(x)^2 + x').target.id)"
+        "print(odebridge.solve('diff(y(x),x,x) = 6*y(x)^2 + x').target.id,"
+        "odebridge.solve('diff(y(x),x,x) = 6*y(x)^2 + x', timeout=1e-4).status)"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "6.3\n"
+    assert python(script, tmp_path).stdout == "6.3 timeout\n"
+
+
+def test_solving_in_the_workers_of_a_pool(tmp_path):
+    script = (
+        "import multiprocessing, odebridge\n"
+        "with multiprocessing.get_context('fork').Pool(1) as pool:\n"
+        "    print(pool.apply(odebridge.dsolve, ['diff(y(x),x,x) = 0']))"
+    )
+    assert python(script, tmp_path).stdout == "Eq(y(x), C1*x + C2)\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
+def test_running_out_of_memory_in_flint_gives_a_message(tmp_path):
+    script = (
+        "import functools, resource, flint\nfrom odebridge.workers import WorkerError, bounded\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))\n"
+        "try: bounded(functools.partial(pow, flint.fmpz(3), 2**34), int, 60)\n"
+        "except WorkerError as error: print(error)"
+    )
+    done = python(script, tmp_path)
+    assert (done.returncode, done.stdout) == (0, "the worker process died; it may have run out of memory\n")

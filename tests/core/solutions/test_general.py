@@ -151,7 +151,9 @@ LIBRARY = load_library()
 TARGETS = {entry.id: entry.target for entry in LIBRARY.table}
 
 
-@pytest.mark.parametrize(("name", "basis"), [(name, basis) for name, bases in LIBRARY.bases.items() for basis in bases])
+@pytest.mark.parametrize(
+    ("name", "basis"), [(name, basis) for name, bases in LIBRARY.bases().items() for basis in bases]
+)
 def test_stored_bases_and_wronskians(name, basis):
     for u in basis.pair:
         assert vanishes(TARGETS[name].residual.xreplace({y: u, p: u.diff(x), jet.q: u.diff(x, 2)}))
@@ -169,9 +171,9 @@ DLMF = {
 }
 
 
-@pytest.mark.parametrize("name", LIBRARY.transcendents)
+@pytest.mark.parametrize("name", LIBRARY.transcendents())
 def test_stored_transcendents_are_the_standard_forms(name):
-    standard = LIBRARY.transcendents[name]
+    standard = LIBRARY.transcendents()[name]
     f = read_equations(f"y'' = {DLMF[standard.reference[-2:]]}").equations[0][1].branches[0]
     f = f.xreplace({sympy.Symbol(parameter): value for parameter, value in standard.parameters.items()})
     assert sympy.cancel(TARGETS[name].residual.xreplace({jet.q: f})) == 0

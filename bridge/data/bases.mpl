@@ -1,6 +1,4 @@
-# Solutions of targets in kamke.mpl, in their own parameters. The tests verify each.
-# Formulas and numbering are those of the NIST Digital Library of Mathematical Functions (DLMF).
-
+# Solutions of the linear targets of kamke.mpl, in their own parameters. The tests verify each.
 # For each linear equation that needs special functions, lists of two solutions and their Wronskian.
 # The solver takes the list that is shortest once the parameters have their values, and whose Wronskian is not zero.
 Bases := table([
@@ -27,14 +25,4 @@ Bases := table([
         [hypergeom([a, b], [c], x), hypergeom([a, b], [a + b + 1 - c], 1 - x),
             -GAMMA(c)*GAMMA(a + b + 1 - c)*(1 - x)^(c - a - b - 1)/(GAMMA(a)*GAMMA(b)*x^c)]
     ]
-]):
-
-# Painlevé's equations: the number of each in the DLMF, and the values of its parameters there.
-Transcendents := table([
-    "6.3" = ["32.2.E1", table([])],
-    "6.6" = ["32.2.E2", table(["alpha" = -a])],
-    "6.171" = ["32.2.E3", table(["alpha" = -b, "beta" = -c, "gamma" = -a, "delta" = -d])],
-    "6.147" = ["32.2.E4", table(["alpha" = -a, "beta" = -b/2])],
-    "6.207" = ["32.2.E5", table(["alpha" = -a/2, "beta" = -b/2, "gamma" = -c/2, "delta" = -d/2])],
-    "6.217" = ["32.2.E6", table(["alpha" = -a/2, "beta" = -b/2, "gamma" = -c/2, "delta" = -d/2])]
 ]):
