@@ -9,7 +9,7 @@ from fractions import Fraction
 import sympy
 
 from odebridge.core import elementary, jet
-from odebridge.core.equation import Root, Z
+from odebridge.core.equation import Root, Z, subexpressions
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field, Generator, Gradient
@@ -56,7 +56,8 @@ class Embedding:
     def finest_angles_first(self, expression: sympy.Expr) -> None:
         """Adjoin the tangents of which the other angles in `expression` are whole multiples."""
         units: dict[sympy.Expr, sympy.Expr] = {}
-        for call in sympy.ordered(expression.atoms(sympy.functions.elementary.trigonometric.TrigonometricFunction)):
+        circular = sympy.functions.elementary.trigonometric.TrigonometricFunction
+        for call in sympy.ordered(node for node in subexpressions(expression) if isinstance(node, circular)):
             size, angle = call.args[0].as_content_primitive()
             units[angle] = sympy.gcd(units.get(angle, size), size)
         for angle, size in units.items():

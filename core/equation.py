@@ -6,7 +6,7 @@ import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, cmp_to_key
+from functools import cached_property, cmp_to_key, lru_cache
 from random import Random
 from typing import Any
 
@@ -121,10 +121,19 @@ class Equation:
     def to_user(self, expression: sympy.Expr, plain: bool = False) -> sympy.Expr:
         """The expression in the user's names. With `plain`, y becomes a symbol and not y(x)."""
         variable = self.independent
-        y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
+        y, p, q = _derivatives(self.dependent, variable)
+        if expression.has(jet.Arbitrary, jet.Value):
+            y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
         names = {jet.x: variable, jet.y: sympy.Symbol(self.dependent) if plain else y, jet.p: p, jet.q: q}
+        if not isinstance(y, jet.Arbitrary) and variable not in expression.free_symbols:
+            return _renamed(expression, names)
         names |= {v: jet.Arbitrary.of(self.dependent, [v.point], [v.order]) for v in expression.atoms(jet.Value)}
         return ordinary(mapped(expression, names.get))
+
+
+@lru_cache(maxsize=64)
+def _derivatives(name: str, variable: sympy.Symbol) -> tuple[sympy.Expr, ...]:
+    return tuple(sympy.Function(name)(variable).diff(variable, order) for order in range(3))
 
 
 def subexpressions(expression: sympy.Basic) -> list[sympy.Basic]:
@@ -216,7 +225,7 @@ def mapped(expression: sympy.Expr, convert: Callable[[sympy.Basic], sympy.Expr |
     return visit(expression)
 
 
-def _renamed(expression: sympy.Expr, names: Mapping[sympy.Basic, sympy.Symbol]) -> sympy.Expr:
+def _renamed(expression: sympy.Expr, names: Mapping[sympy.Basic, sympy.Expr]) -> sympy.Expr:
     """Put new symbols for distinct atoms. No terms can merge, so sums and products need only be sorted again."""
     known: dict[sympy.Basic, sympy.Expr] = dict(names)
 

@@ -84,6 +84,8 @@ class Element:
 
     def __mul__(self, other: Element | Fraction | int) -> Element:
         (a, b), (c, d) = self.parts, self.field.coerce(other).parts
+        if b.is_one() and d.is_one():
+            return Element(self.field, a * c, b)
         first, second = a.gcd(d), c.gcd(b)
         return Element(self.field, (a / first) * (c / second), (b / second) * (d / first))
 
@@ -227,12 +229,15 @@ class Field:
         return indices[0] if len(indices) == 1 and element.parts == self.generator(indices[0]).parts else None
 
     def occurring(self, polynomial: fmpz_mpoly) -> list[int]:
-        return [self.slot(slot) for slot, degree in enumerate(polynomial.degrees()) if degree > 0]
+        last = len(self.tower) - 1
+        return [last - slot for slot, degree in enumerate(map(int, polynomial.degrees())) if degree > 0]
 
     def polynomial(self, polynomial: fmpz_mpoly) -> Element:
         return Element(self, polynomial, polynomial.context().constant(1))
 
     def fraction(self, num: fmpz_mpoly, den: fmpz_mpoly) -> Element:
+        if den.is_one():
+            return Element(self, num, den)
         common = num.gcd(den) if den.leading_coefficient() > 0 else -num.gcd(den)
         return Element(self, num / common, den / common)
 

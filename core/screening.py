@@ -52,6 +52,8 @@ class Screen:
         """`chart` gives the equation at the numbered point, to the given order."""
         self._chart = functools.cache(chart)
         self._outcomes: dict[tuple[int, bool], tuple[Outcome, Form]] = {}
+        self._shared: dict[tuple[int, int], dict[str, bool]] = {}
+        """Whether each polynomial in the basic invariants vanishes. Many forms begin with the same ones."""
         self._geometries: dict[tuple[int, int, int], Geometry[Series]] = {}
 
     def _geometry(self, groupoid: int, order: int, point: int = 0) -> Geometry[Series]:
@@ -112,9 +114,17 @@ class Screen:
     ) -> Outcome:
         degenerate = untested = False
         scopes = functools.cache(lambda order: _Scope(form, self._geometry(form.groupoid, order, point), picks))
+        first, shared = scopes(_ORDERS[0]), self._shared.setdefault((form.groupoid, point), {})
         for polynomial, vanishes in _tests(form):
             try:
-                if _at_the_lowest_order(scopes, lambda scope: scope.vanishes(polynomial)) != vanishes:  # noqa: B023
+                if (found := shared.get(polynomial.text)) is None:
+                    try:
+                        found = first.vanishes(polynomial)
+                    except OrderExhausted:
+                        found = _at_the_lowest_order(scopes, functools.partial(_Scope.vanishes, polynomial=polynomial))
+                    if all(stem(name) in first.basic for name in polynomial.names):
+                        shared[polynomial.text] = found
+                if found != vanishes:
                     if vanishes:
                         return Outcome.RULED_OUT
                     degenerate = True
@@ -153,14 +163,31 @@ class _Scope:
         self._form, self._geometry, self._picks = form, invariants, picks
         self._known: dict[str, Invariant[Series]] = {}
         self._failures: dict[tuple[str, int], type[Exception]] = {}
+        self._values: dict[str, int] = {}
+        self.basic = invariants.WEIGHTS
         self._prime = invariants.chart.f.prime
 
     def vanishes(self, polynomial: Polynomial) -> bool:
-        values = {name: self._get(name, 0).value.value for name in polynomial.names}
-        return not polynomial.at(values, self._prime)
+        return not polynomial.at(self._numbers(polynomial.names), self._prime)
+
+    def _numbers(self, names: Sequence[str]) -> Mapping[str, int]:
+        """Values at the point, of these names among others. A linear step needs no series for its own."""
+        numbers = self._values
+        for name in names:
+            if name not in numbers:
+                root = self._form.roots.get(name)
+                if root is not None and len(root.coefficients) == 2:
+                    self._numbers(root.inputs)
+                    if slope := root.coefficients[1].at(numbers, self._prime):
+                        constant = root.coefficients[0].at(numbers, self._prime)
+                        numbers[name] = -constant * pow(slope, -1, self._prime) % self._prime
+                        continue
+                    raise ZeroDivisionError("the leading coefficient vanishes")
+                numbers[name] = self._get(name, 0).value.value
+        return numbers
 
     def is_solvable(self, system: System) -> bool:
-        values = {name: self._get(name, 0).value.value for name in system.inputs}
+        values = {name: self._numbers([name])[name] for name in system.inputs}
         try:
             return bool(solve_at(system.equations, system.unknowns, tuple(values.items()), self._prime)[0])
         except TooLargeError:
@@ -189,23 +216,16 @@ class _Scope:
         if root is None:
             raise _OutOfReach
         constant = self._geometry.chart.f.constant
-        values = {other: self._get(other, order).value for other in root.inputs}
-        if order == 0:
-            numbers = {other: series.value for other, series in values.items()}
-            found = [part.at(numbers, self._prime) for part in root.coefficients]
-            if len(found) == 2 and found[1]:
-                return Invariant(constant(-found[0] * pow(found[1], -1, self._prime) % self._prime, 0), root.weight)
-            parts = [constant(number, 0) for number in found]
-        else:
-            values = {other: series.up_to(order) for other, series in values.items()}
-            parts = [_evaluated(part, values, constant(0, order)) for part in root.coefficients]
+        values = {other: self._get(other, order).value.up_to(order) for other in root.inputs}
+        parts = [_evaluated(part, values, constant(0, order)) for part in root.coefficients]
         return Invariant(-parts[0] / parts[1] if len(parts) == 2 else _root(parts, self._picks[name]), root.weight)
 
 
 def _evaluated(polynomial: Polynomial, values: Mapping[str, Series], total: Series) -> Series:
     for coefficient, monomial in polynomial.terms:
         powers = [values[name] ** n for name, n in monomial]
-        total += math.prod(powers[1:], start=powers[0] * coefficient) if powers else coefficient
+        product = math.prod(powers[1:], start=powers[0]) if powers else 1
+        total += product if coefficient == 1 else product * coefficient
     return total
 
 

@@ -13,7 +13,7 @@ import sympy
 from odebridge.core import classical, coordinates, jet, symmetries
 from odebridge.core.effort import within
 from odebridge.core.embedding import chart_of, embed, germs
-from odebridge.core.equation import branches
+from odebridge.core.equation import branches, subexpressions
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.form import Form
@@ -62,10 +62,11 @@ class Search:
 
     def as_written(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Entries typed with the book's own names for their parameters and functions."""
-        names = {symbol.name for symbol in self._f.free_symbols if not isinstance(symbol, jet.JetSymbol)}
-        functions = {call.function_name for call in self._f.atoms(jet.Arbitrary)}
-        for entry in table:
-            if (names or functions) and names == set(entry.parameters) and functions == set(entry.functions):
+        nodes = subexpressions(self._f)
+        names = {node.name for node in nodes if node.is_Symbol and not isinstance(node, jet.JetSymbol)}
+        functions = {node.function_name for node in nodes if isinstance(node, jet.Arbitrary)}
+        for entry in table if names or functions else ():
+            if names == set(entry.parameters) and functions == set(entry.functions):
                 generic = (stratum.signature for stratum in entry.strata if not stratum.special)
                 if entry.signature is None or self.signature in generic:
                     yield from filter(None, [Matcher(self._fresh(), entry).as_written()])

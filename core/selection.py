@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from odebridge.core.form import Form
-from odebridge.core.groupoids import IDENTITY
+from odebridge.core.groupoids import IDENTITY, is_exchanged
 from odebridge.core.signature import Signature
 from odebridge.core.table import Entry, Stratum
 
@@ -20,7 +21,7 @@ class Choice:
     stratum: Stratum
     form: Form
 
-    @property
+    @cached_property
     def generic(self) -> Form | None:
         """For a special stratum, the entry's generic form in the same geometry."""
         forms = self.entry.strata[0].forms if self.stratum.special and self.entry.signature else ()
@@ -39,14 +40,25 @@ class Choice:
         return not entry.is_own, rank, form.work, special, not entry.name, unknowns
 
 
-def selected(table: Sequence[Entry], signature: Signature) -> list[Choice]:
+def selected(table: Sequence[Entry], signature: Signature) -> Sequence[Choice]:
     """The forms that the signature allows, best first."""
-    choices = (
-        choice
-        for choice in _choices(table, signature)
-        if allows(signature, choice.stratum.signature, choice.form.groupoid)
-    )
-    return sorted(choices, key=lambda choice: choice.preference)
+    return _selected(_ByIdentity(table), signature)
+
+
+class _ByIdentity(tuple[Entry, ...]):
+    """Entries are large, so a cache compares them by identity."""
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(id, self)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple) and list(map(id, self)) == list(map(id, other))
+
+
+@lru_cache(maxsize=256)
+def _selected(table: _ByIdentity, signature: Signature) -> Sequence[Choice]:
+    choices = (c for c in _choices(table, signature) if allows(signature, c.stratum.signature, c.form.groupoid))
+    return tuple(sorted(choices, key=lambda choice: choice.preference))
 
 
 def selected_in_any_chart(table: Sequence[Entry], signature: Signature) -> list[Choice]:
@@ -78,4 +90,6 @@ def allows(signature: Signature, own: Signature, groupoid: int) -> bool:
         return all(a >= b for a, b in zip(signature.dimensions, own.dimensions, strict=True))
     if groupoid == 7:
         return signature.dimension(7) == own.dimension(7)
-    return signature.matches(own) and not signature.dimension(groupoid)
+    chain = is_exchanged(groupoid)
+    # Of the two chains in the paper's rule, a map can only keep that of its own groupoid.
+    return signature.matches(own) and signature.index[chain] == own.index[chain] and not signature.dimension(groupoid)

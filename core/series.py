@@ -31,15 +31,16 @@ class OrderExhausted(Exception):
 class Series:
     """A series known up to total degree `order`. The first variable of the ring counts that degree."""
 
-    __slots__ = ("_reciprocal", "_value", "order", "terms")
+    __slots__ = ("_reciprocal", "_shorter", "_value", "order", "terms")
 
     def __init__(self, terms: nmod_mpoly, order: int) -> None:
         self.terms, self.order = terms, order
         self._reciprocal: Series | None = None
         self._value: int | None = None
+        self._shorter: dict[int, Series] = {}
 
     def _cut(self, order: int) -> nmod_mpoly:
-        return self.terms if order >= self.order else _truncated(self.terms, order)
+        return self.terms if order >= self.order else self.up_to(order).terms
 
     def _scalar(self, value: Fraction | int) -> int:
         if isinstance(value, int):
@@ -66,7 +67,8 @@ class Series:
         if not isinstance(other, Series):
             return Series(self.terms * self._scalar(other), self.order)
         order = min(self.order, other.order)
-        return Series(_truncated(self._cut(order) * other._cut(order), order), order)
+        product = self._cut(order) * other._cut(order)
+        return Series(_truncated(product, order) if order else product, order)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -74,7 +76,10 @@ class Series:
         return Series(-self.terms, self.order)
 
     def __sub__(self, other: Series | Fraction | int) -> Series:
-        return self + -other
+        if not isinstance(other, Series):
+            return self + -other
+        order = min(self.order, other.order)
+        return Series(self._cut(order) - other._cut(order), order)
 
     def __rsub__(self, other: Fraction | int) -> Series:
         return -self + other
@@ -97,20 +102,22 @@ class Series:
     def _inverse(self) -> Series:
         if not self.value:
             raise ZeroDivisionError("division by a series that vanishes at the point")
-        inverse = self.constant(pow(self.value, -1, self.prime), 0)
-        while inverse.order < self.order:
-            inverse = Series(inverse.terms, min(2 * inverse.order + 1, self.order))
-            error = _truncated(self._cut(inverse.order) * inverse.terms, inverse.order)
-            inverse.terms = _truncated(inverse.terms * (2 - error), inverse.order)
-        return inverse
+        if self.terms.is_constant():
+            return self.constant(pow(self.value, -1, self.prime), self.order)
+        half = (self.up_to(self.order // 2) ** -1).terms
+        return Series(_truncated(half * (2 - _truncated(self.terms * half, self.order)), self.order), self.order)
 
     def up_to(self, order: int) -> Series:
-        return self if order >= self.order else Series(self._cut(order), order)
+        if order >= self.order:
+            return self
+        if order not in self._shorter:
+            self._shorter[order] = Series(_truncated(self.terms, order), order)
+        return self._shorter[order]
 
     @property
     def value(self) -> int:
         if self._value is None:
-            self._value = int(self.terms[0, 0, 0, 0])
+            self._value = int(self._cut(0).leading_coefficient())
         return self._value
 
     def is_zero(self) -> bool:

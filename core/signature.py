@@ -6,17 +6,20 @@ Lie's equation for a symmetry ξ∂x + η∂y of y'' = f is linear in ξ and η:
         + (η_y − 2ξ_x − 3p ξ_y) f − ξ f_x − η f_y − (η_x + (η_y − ξ_x) p − ξ_y p²) f_p = 0.
 
 Expanded at a random point modulo a prime, it is a linear system for the Taylor coefficients of ξ and η up
-to order 10. Its solutions are counted on the coefficients up to order 5, which the truncation leaves no freedom.
+to order 10, which is solved degree by degree. Its solutions are counted on
+the coefficients up to order 5, which the truncation leaves no freedom.
 """
 
 from __future__ import annotations
 
+import itertools
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import sympy
-from flint import nmod_mat
+from flint import nmod_mat, nmod_poly
 
 from odebridge.core.embedding import germs
 from odebridge.core.field import Element
@@ -27,11 +30,14 @@ _ORDER = 10
 _COUNTED_ORDER = 5
 _SLOPE_ORDER = 5
 """Lie's equation is differentiated up to this order in p."""
-_KNOWN = _ORDER - 2 + _SLOPE_ORDER
+_DEGREE = _ORDER - 2
+"""And up to this order in x and y."""
+_STRIDE = _SLOPE_ORDER + 3
+_KNOWN = _DEGREE + _SLOPE_ORDER
 """The order of the series of f."""
 
-_Unknown = tuple[int, int, int]
-"""ξ (0) or η (1), and the exponents of x and y."""
+_Solution = list[tuple[int, ...]]
+"""By degree, the Taylor coefficients of ξ and then of η, by rising power of y."""
 _VANISHING: tuple[Callable[[int, int, int], bool], ...] = (
     lambda part, i, j: part == 0,
     lambda part, i, j: part == 1,
@@ -41,7 +47,7 @@ _VANISHING: tuple[Callable[[int, int, int], bool], ...] = (
     lambda part, i, j: part == 1 and i > 0,
     lambda part, i, j: False,
 )
-"""The Taylor coefficients that vanish in Φ1, …, Φ7."""
+"""The Taylor coefficients that vanish in Φ1, …, Φ7: of ξ (0) or η (1), by the exponents of x and y."""
 
 
 @dataclass(frozen=True)
@@ -82,67 +88,100 @@ def signature_of(f: sympy.Expr) -> Signature:
 
 
 def signature_at(f: Element, point: Point) -> Signature:
-    unknowns = [(part, i, total - i) for total in range(_ORDER, -1, -1) for part in (0, 1) for i in range(total + 1)]
-    echelon, rank = _lie_system(f, point, unknowns).rref()
-    counted = [unknown for unknown in unknowns if unknown[1] + unknown[2] <= _COUNTED_ORDER]
-    skipped = len(unknowns) - len(counted)
-    first = next((row for row in range(rank) if not any(echelon[row, at] for at in range(row, skipped))), rank)
-    dimensions = []
-    relations = [[echelon[row, skipped + at] for at in range(len(counted))] for row in range(first, rank)]
-    for vanishes in _VANISHING:
-        kept = [at for at, unknown in enumerate(counted) if not vanishes(*unknown)]
-        dimensions.append(len(kept) - nmod_mat([[row[at] for at in kept] for row in relations], point.prime).rank())
-    return Signature(tuple(dimensions))
-
-
-def _lie_system(f: Element, point: Point, unknowns: list[_Unknown]) -> nmod_mat:
-    """One row for each monomial in x, y and p, one column for each unknown."""
-    degree = _ORDER - 2
-    F, p = point.series(f, _KNOWN), point.series(f.field.p, _KNOWN)
-    Fx, Fy, Fp = (F.diff(axis) for axis in range(3))
-    one = p * 0 + 1
-    of_xi = {(0, 0): -Fx, (1, 0): p * Fp - 2 * F, (0, 1): p * (p * Fp - 3 * F)}
-    of_eta = {(0, 0): -Fy, (1, 0): -Fp, (0, 1): F - p * Fp}
-    second = {(2, 0): one, (1, 1): 2 * p, (0, 2): p**2}
-    coefficients = (of_xi | {derivative: -p * entry for derivative, entry in second.items()}, of_eta | second)
-    tables = [{derivative: _terms(series, degree) for derivative, series in part.items()} for part in coefficients]
-    rows = operator.itemgetter(
-        *(
-            _place(i, n - i, k)
-            for n in range(degree + 1)
-            for i in range(n + 1)
-            for k in range(_SLOPE_ORDER + 1)
-            if n + k < _KNOWN
-        )
+    equation = _LieEquation(f, point)
+    solutions = [[tuple(int(at == n) for n in part) for part in (range(2), range(2, 6))] for at in range(6)]
+    for degree in range(_DEGREE + 1):
+        solutions = equation.extended(solutions, degree)
+        if not solutions:
+            return Signature((0,) * len(_VANISHING))
+    counted = [(part, n - j, j) for n in range(_COUNTED_ORDER + 1) for part in (0, 1) for j in range(n + 1)]
+    rows = [list(zip(counted, itertools.chain(*solution), strict=False)) for solution in solutions]
+    lost = (
+        nmod_mat([[c for at, c in row if vanishes(*at)] for row in rows], point.prime).rank() for vanishes in _VANISHING
     )
-    columns = []
-    for part, i, j in unknowns:
-        column = [0] * _place(_ORDER, 0, 0)
-        for derivative, factor, di, dj in _derivatives(i, j):
-            shift = _place(di, dj, 0)
-            for terms in tables[part][derivative][: max(degree + 1 - di - dj, 0)]:
-                for place, entry in terms:
-                    column[place + shift] += factor * entry
-        columns.append(rows(column))
-    return nmod_mat(columns, point.prime).transpose()
+    return Signature(tuple(len(solutions) - rank for rank in lost))
 
 
-def _place(i: int, j: int, k: int) -> int:
-    return (i * _ORDER + j) * (_SLOPE_ORDER + 1) + k
+class _LieEquation:
+    """By degree in x and y. A homogeneous part is packed into a polynomial in one variable, with y = p^`_STRIDE`."""
+
+    def __init__(self, f: Element, point: Point) -> None:
+        self._prime = point.prime
+        self._p = p = nmod_poly([point.value(f.field.p), 1], point.prime)
+        self._coefficients = [
+            ((-Fx, p * Fp - 2 * F, p * (p * Fp - 3 * F)), (-Fy, -Fp, F - p * Fp))
+            for F, Fx, Fy, Fp in _packed(point.series(f, _KNOWN))
+        ]
+        """Those of ξ, ξ_x and ξ_y, and those of η, η_x and η_y."""
+        self._derivatives = cache(self._differentiated)
+
+    def extended(self, solutions: list[_Solution], degree: int) -> list[_Solution]:
+        """A basis of the solutions up to this degree of the equation, from one up to the degree before."""
+        places = [j * _STRIDE + k for j in range(degree + 1) for k in range(min(_SLOPE_ORDER + 1, _KNOWN - degree))]
+        residuals = (self._residual(solution, degree) for solution in solutions)
+        columns = [*self._highest(degree + 2), *([*u.coeffs(), *[0] * (places[-1] + 1)] for u in residuals)]
+        matrix = nmod_mat([[column[place] for column in columns] for place in places], self._prime)
+        (kernel, nullity), new = matrix.nullspace(), len(columns) - len(solutions)
+        extended = []
+        for at in range(nullity):
+            vector = [int(kernel[row, at]) for row in range(len(columns))]
+            scale = pow(next(filter(None, reversed(vector))), -1, self._prime)
+            vector = [entry * scale % self._prime for entry in vector]
+            extended.append([*self._combined(vector[new:], solutions), tuple(vector[:new])])
+        return extended
+
+    def _combined(self, weights: list[int], solutions: list[_Solution]) -> _Solution:
+        if sum(weights) == 1:
+            return solutions[weights.index(1)]
+        return [
+            tuple(sum(map(operator.mul, weights, entries)) % self._prime for entries in zip(*parts, strict=True))
+            for parts in zip(*solutions, strict=True)
+        ]
+
+    def _highest(self, n: int) -> Iterator[list[int]]:
+        """What each coefficient of degree n adds, through the second derivatives."""
+        powers = [list(map(int, (self._p**power).coeffs())) for power in range(4)]
+        for (sign, raised), j in itertools.product(((-1, 1), (1, 0)), range(n + 1)):
+            column, i = [0] * (n + 1) * _STRIDE, n - j
+            for lowered, factor in enumerate((i * (i - 1), 2 * i * j, j * (j - 1))):
+                for k, entry in enumerate(powers[raised + lowered] if factor else ()):
+                    column[(j - lowered) * _STRIDE + k] = sign * factor * entry
+            yield column
+
+    def _residual(self, solution: _Solution, degree: int) -> nmod_poly:
+        total = self._p * 0
+        for n, coefficients in enumerate(solution):
+            for part, order, derivative, u in self._derivatives(coefficients):
+                if n - order <= degree:
+                    total += self._coefficients[degree - n + order][part][derivative] * u
+        return total
+
+    def _differentiated(self, coefficients: tuple[int, ...]) -> list[tuple[int, int, int, nmod_poly]]:
+        """For a homogeneous part of ξ and η: which of the two, the order and number of a derivative, and its value."""
+        n, found = len(coefficients) // 2 - 1, []
+        for part, own in enumerate((coefficients[: n + 1], coefficients[n + 1 :])):
+            along_x, along_y = [(n - j) * c for j, c in enumerate(own)], [j * c for j, c in enumerate(own)][1:]
+            for derivative, entries in enumerate((own, along_x, along_y)):
+                if any(entries):
+                    packed = [0] * ((len(entries) - 1) * _STRIDE + 1)
+                    packed[::_STRIDE] = entries
+                    found.append((part, min(derivative, 1), derivative, nmod_poly(packed, self._prime)))
+        return found
 
 
-def _terms(series: Series, degree: int) -> list[list[tuple[int, int]]]:
-    """Places and coefficients, by their degree in x and y."""
-    terms: list[list[tuple[int, int]]] = [[] for _ in range(degree + 1)]
-    for powers, entry in series.terms.terms():
-        _, i, j, k = map(int, powers)
-        if i + j <= degree and k <= _SLOPE_ORDER:
-            terms[i + j].append((_place(i, j, k), int(entry)))
-    return terms
-
-
-def _derivatives(i: int, j: int) -> Iterator[tuple[tuple[int, int], int, int, int]]:
-    """The non-zero derivatives up to order 2 of x^i y^j: which one, its coefficient and its exponents."""
-    for a, b in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)):
-        if a <= i and b <= j:
-            yield (a, b), (1, i, i * (i - 1))[a] * (1, j, j * (j - 1))[b], i - a, j - b
+def _packed(series: Series) -> list[list[nmod_poly]]:
+    """By degree in x and y: the series, and its derivatives in x, y and p."""
+    tables = [[[0] * (n + 1) * _STRIDE for _ in range(4)] for n in range(_DEGREE + 1)]
+    for (_, *powers), coefficient in zip(series.terms.monoms(), series.terms.coeffs(), strict=True):
+        (i, j, k), entry = map(int, powers), int(coefficient)
+        n, place = i + j, j * _STRIDE + k
+        if n <= _DEGREE and 0 < k <= _SLOPE_ORDER + 1:
+            tables[n][3][place - 1] = k * entry
+        if n <= _DEGREE and k <= _SLOPE_ORDER:
+            tables[n][0][place] = entry
+        if 0 < n <= _DEGREE + 1 and k <= _SLOPE_ORDER:
+            if i:
+                tables[n - 1][1][place] = i * entry
+            if j:
+                tables[n - 1][2][place - _STRIDE] = j * entry
+    return [[nmod_poly(table, series.prime) for table in parts] for parts in tables]
