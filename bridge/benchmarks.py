@@ -11,7 +11,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import sympy
-from tqdm import tqdm
 
 from odebridge import peers, trials
 from odebridge.core import jet
@@ -24,6 +23,7 @@ from odebridge.core.table import Entry
 from odebridge.dictionary import everyday_targets, load_table, shipped_entries
 from odebridge.maple_export import to_maple
 from odebridge.maple_export.equations import written
+from odebridge.pools import progress
 
 _EXAMPLE = "diff(y(x),x,x) + (2*x^4*diff(y(x),x) - 6*x*y(x)^2 - 1)/x^5 = 0"
 _REPEATS = 7
@@ -55,9 +55,13 @@ def beside_peers(title: str, equations: Sequence[str], timeout: float) -> Iterat
     """One solver at a time, on one core. A time-out counts as the limit."""
     yield f"{title}: {len(equations)} equations, at most {timeout:g} s each"
     yield f"  {'solver':20}{'found':>6}{'median':>10}{'95%':>10}"
-    timings = {}
+    timings: dict[str, list[peers.Timing]] = {}
     for name, timer in peers.solvers().items():
-        timings[name] = [timer(text, timeout) for text in tqdm(equations, desc=name, disable=None, leave=False)]
+        with progress(name, len(equations)) as bar:
+            timings[name] = []
+            for text in equations:
+                timings[name].append(timer(text, timeout))
+                bar.update()
         seconds = sorted(timing.seconds for timing in timings[name])
         found = sum(timing.found for timing in timings[name])
         yield f"  {name:20}{found:6}{statistics.median(seconds):8.3f} s{seconds[len(seconds) * 95 // 100]:8.2f} s"

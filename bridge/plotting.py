@@ -52,7 +52,7 @@ def write(source: Source, path: Path, ends: _Ends, timeout: float) -> None:
     if (kind := path.suffix.lower()[1:]) not in ("png", "svg"):
         raise InputError(f"the picture's name must end in .png or .svg, not {path.name}")
     if not all(map(find_spec, ("matplotlib", "scipy"))):
-        raise OdeBridgeError("plot needs matplotlib and SciPy: pip install 'odebridge[plot]'")
+        raise OdeBridgeError("plot needs matplotlib and SciPy: in a clone of odebridge, run pip install '.[plot]'")
     try:
         (picture,) = supervised(partial(_computed, source, ends), load_parser, timeout)
     except WorkerError as error:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from pebble import ProcessExpired, ProcessPool
 from tqdm import tqdm
@@ -26,6 +26,12 @@ T = TypeVar("T")
 _QUEUED_PER_JOB = 256
 """How far a pool may run ahead of a slow task."""
 _CONNECTING_SECONDS = 10
+
+
+def progress(label: str, total: int) -> tqdm[Any]:
+    """A bar, if standard error is a terminal. It starts no thread, which would make it unsafe to fork."""
+    quiet = type("Bar", (tqdm,), {"monitor_interval": 0})
+    return cast("tqdm[Any]", quiet(total=total, desc=label, unit="equation", disable=None, leave=False))
 
 
 class _Running(NamedTuple):
@@ -62,10 +68,7 @@ class Pool:
         """
         backend = self._cluster(prepare, fresh) if self.scheduler else self._local(prepare, fresh, total)
         queue: deque[tuple[A, _Running]] = deque()
-        with (
-            backend as (submit, jobs),
-            tqdm(total=total, desc=label, unit="equation", disable=None, leave=False) as bar,
-        ):
+        with backend as (submit, jobs), progress(label, total) as bar:
 
             def oldest() -> Iterator[tuple[A, T | OdeBridgeError]]:
                 task, running = queue.popleft()
@@ -120,7 +123,7 @@ class Pool:
         try:
             from distributed import Client
         except ImportError:
-            raise OdeBridgeError("--scheduler needs Dask: pip install 'odebridge[dask]'") from None
+            raise OdeBridgeError("--scheduler needs Dask: in a clone of odebridge, run pip install '.[dask]'") from None
         prepare()
         try:
             client = Client(self.scheduler, timeout=_CONNECTING_SECONDS, set_as_default=False)

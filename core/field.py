@@ -11,6 +11,7 @@ of a function there, which is what gives radicals and logarithms their principal
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -22,11 +23,22 @@ import sympy
 from flint import acb, fmpq_mat, fmpz_mpoly, fmpz_mpoly_ctx
 
 from odebridge.core import jet
+from odebridge.core.errors import UnsupportedError
 from odebridge.core.polynomials import collect
 
 Kind = Literal["variable", "constant", "exp", "tan", "root", "algebraic", "primitive", "arbitrary"]
 Gradient = Sequence["Element"]
+_MOST_TERMS = 20_000_000
 _ANCHOR_RANGES = ((0.2, 0.9), (0.2, 0.9), (0.2, 2.8), (-2.8, 2.8))
+
+
+def _terms_of_power(polynomial: fmpz_mpoly, n: int) -> int:
+    """A bound: by the choices of terms, by the total degree, and by the degree in each variable."""
+    if (choices := math.comb(max(len(polynomial), 1) + n - 1, n)) <= _MOST_TERMS:
+        return choices
+    degrees = [n * int(degree) for degree in polynomial.degrees() if degree]
+    simplex = math.comb(n * int(polynomial.total_degree()) + len(degrees), len(degrees))
+    return min(choices, simplex, math.prod(degree + 1 for degree in degrees))
 
 
 @lru_cache(maxsize=1024)
@@ -112,6 +124,8 @@ class Element:
             if self.is_zero():
                 raise ZeroDivisionError("division by zero in the differential field")
             num, den = (den, num) if num.leading_coefficient() > 0 else (-den, -num)
+        if abs(exponent) > 2 and max(_terms_of_power(part, abs(exponent)) for part in (num, den)) > _MOST_TERMS:
+            raise UnsupportedError(f"a power would have more than {_MOST_TERMS:,} terms once it is multiplied out")
         return Element(self.field, num ** abs(exponent), den ** abs(exponent))
 
     def __len__(self) -> int:

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 LINES = ["y'' = 6*y^2 + x", "y'' = 2x", "", "y'' + y = 0", "y'' = 2*y^3 + x*y"]
-SLOW = "y'' = (x + y + y')^30/(x - y*y' + 3)^17"
+SLOW = "y'' = (x + y + y' + a + b)^40/(x - y*y' + a*b + 3)^25 + (x + y*a + y'*b + 1)^30"
 
 
 def records(text):

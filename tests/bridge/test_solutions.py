@@ -70,7 +70,6 @@ def test_the_match_is_reported_when_integration_is_stopped(odebridge, monkeypatc
         yield from ()
 
     monkeypatch.setattr(routes, "solutions", stuck)
-    monkeypatch.setattr("odebridge.workers.threading.active_count", lambda: 1)
     (path := tmp_path / "batch.txt").write_text("y'' = 7*y^2")
     run = odebridge("solve", "--format", "json", "--timeout", 4, "--batch" if batch else "-f", path)
     record = json.loads(run.out)

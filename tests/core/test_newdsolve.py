@@ -168,4 +168,4 @@ def test_symmetry_generators_satisfy_lies_equation(f, count):
 @pytest.mark.parametrize("kind", ["adapted", "symbolic", "elementary", "point"])
 def test_a_seeded_sample_of_the_table_is_found_again(kind):
     for trial in trials.trials(kind, seed=1, count=4):
-        assert trials.attempt(trial)[0], trial
+        assert next(trials.attempt(trial))[0], trial

@@ -33,7 +33,7 @@ dummy = sp.Dummy("u")
         (sp.And(a > 0, sp.Or(b <= 1, x < 2)), "a > 0 and (b <= 1 or x < 2)"),
         (sp.Lambda(u, u**4), "u -> u^4"),
         (sp.Lambda((a, b), a - b), "(a, b) -> a - b"),
-        (sp.Lambda(dummy, dummy * u), "_a -> _a*u"),
+        (sp.Lambda(dummy, dummy * u), "_a -> u*_a"),
         (sp.Integral(sp.exp(x**2), x), "Int(exp(x^2), x)"),
         (sp.Integral(1 / sp.log(dummy), (dummy, x * a)), "Intat(1/ln(_a), _a = a*x)"),
         (sp.Integral(h(u), (u, 0, x)), "Int(h(u), u = 0 .. x)"),
