@@ -39,7 +39,7 @@ _MARK = "\0"
 
 
 def run() -> NoReturn:
-    """The program. Collecting garbage as modules load, and freeing it all at the end, would take a fifth of a short run."""
+    """The program. Collecting garbage as modules load, and again at the end, would take a fifth of a short run."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     status = main()
     gc.freeze()

@@ -12,11 +12,11 @@ from typing import Any
 import sympy
 
 from odebridge.core import jet, storage
-from odebridge.core.equation import subexpressions
 from odebridge.core.errors import TableError
 from odebridge.core.solutions.library import Basis, Library, Standard
 from odebridge.core.table import Entry
 from odebridge.core.target import Target
+from odebridge.core.trees import subexpressions
 from odebridge.files import read_bytes
 from odebridge.grammar import read_definitions, read_values
 

@@ -9,15 +9,16 @@ from dataclasses import replace
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Equation, mapped
-from odebridge.core.solutions import painleve, routes
+from odebridge.core.equation import Equation
+from odebridge.core.solutions import answers, painleve
 from odebridge.core.solutions.relation import C1, C2, Bound, Relation
+from odebridge.core.trees import mapped
 from odebridge.maple_export import to_maple
 from odebridge.maple_export.equations import written
 from odebridge.results import Reduction, Result, Transcendent, Values
 
 
-def with_solutions(result: Result, found: routes.Solutions, equation: Equation) -> Result:
+def with_solutions(result: Result, found: answers.Solutions, equation: Equation) -> Result:
     is_unmatched = result.target is None and bool(found.relations)
     return replace(
         result,
@@ -68,7 +69,7 @@ def _letters(equation: Equation, *pairs: tuple[str, str]) -> tuple[sympy.Symbol,
     return sympy.Symbol(independent), dependent
 
 
-def _reduction(found: routes.Reduction, equation: Equation) -> Reduction:
+def _reduction(found: answers.Reduction, equation: Equation) -> Reduction:
     u, name = _letters(equation, ("u", "v"), ("r", "s"))
     derivative, slope = (Equation(u, name, jet.q).to_user(side) for side in (jet.p, found.slope))
     variables = {u.name: _shown(found.u, equation), name: _shown(found.v, equation)}

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import sympy
 
 from odebridge.core import jet
+from odebridge.core.branching import branches
 from odebridge.core.disguises import disguised, number
-from odebridge.core.equation import branches
 from odebridge.core.errors import OdeBridgeError
 from odebridge.core.newdsolve import newdsolve
 from odebridge.core.signature import signature_of

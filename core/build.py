@@ -9,16 +9,17 @@ from dataclasses import dataclass, field, replace
 import sympy
 
 from odebridge.core import jet
+from odebridge.core.branching import branches
 from odebridge.core.chgtcoords import Derivation, chgtcoords
 from odebridge.core.classifying import NoFormError
 from odebridge.core.coordinates import autonomous_forms
 from odebridge.core.degeneration import Degenerations, Values
-from odebridge.core.equation import Root, branches
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.form import Assign, Form, System
 from odebridge.core.formula import Formula
 from odebridge.core.groupoids import IDENTITY
 from odebridge.core.inverse import inverse
+from odebridge.core.root import Root
 from odebridge.core.signature import Signature, signature_of
 from odebridge.core.table import Entry, Stratum
 from odebridge.core.target import Target

@@ -9,12 +9,13 @@ from fractions import Fraction
 import sympy
 
 from odebridge.core import elementary, jet
-from odebridge.core.equation import Root, Z, subexpressions
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field, Generator, Gradient
 from odebridge.core.invariants import Chart
 from odebridge.core.radicals import algebraic_roots
+from odebridge.core.root import Root, Z
+from odebridge.core.trees import subexpressions
 
 _ANCHORS_TRIED = 24
 _HALF = Fraction(1, 2)

@@ -1,60 +1,23 @@
-"""A second-order ordinary differential equation, and the ways of solving it for y''."""
+"""A second-order ordinary differential equation, between the user's names and the core's."""
 
 from __future__ import annotations
 
 import hashlib
-import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, cmp_to_key, lru_cache
-from random import Random
-from typing import Any
+from functools import cached_property, lru_cache
 
 import sympy
 from sympy.core.function import AppliedUndef
-from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from odebridge.core import jet
+from odebridge.core.branching import branches
 from odebridge.core.errors import InputError
-
-Z = sympy.Symbol("_Z")
-"""The symbol that a `Root` binds."""
+from odebridge.core.trees import mapped, renamed, subexpressions
 
 _PRIME = 2**127 - 1
-_LARGEST_DEGREE = 24
-_MOST_TERMS = 5000
-_LARGEST_BINOMIAL = 4
-_SAMPLES = 40
 _INFINITIES = frozenset((sympy.zoo, sympy.nan, sympy.oo, -sympy.oo))
 _ORDINALS = {1: "first", 3: "third", 4: "fourth"}
-_CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
-
-
-class Root(sympy.Expr):
-    """An unspecified zero, in `Z`, of its one argument: as a rule an irreducible polynomial.
-
-    >>> root = Root(Z**5 + Z - jet.x)
-    >>> root.diff(jet.x) == 1 / (5 * root**4 + 1)
-    True
-    """
-
-    is_commutative = True
-    is_number = False
-
-    @property
-    def polynomial(self) -> sympy.Expr:
-        return self.args[0]
-
-    @property
-    def free_symbols(self) -> set[sympy.Basic]:
-        return set(self.polynomial.free_symbols) - {Z}
-
-    def _latex(self, printer: Any) -> str:
-        return rf"\operatorname{{RootOf}}\left({printer._print(self.polynomial)}\right)"
-
-    def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr:
-        slope = -self.polynomial.diff(symbol) / self.polynomial.diff(Z)
-        return slope.xreplace({inner: inner for inner in slope.atoms(Root)} | {Z: self})
 
 
 @dataclass(frozen=True)
@@ -97,7 +60,7 @@ class Equation:
         _check_unknown(unknown, calls, nodes)
         name, variable = unknown.function_name, unknown.arguments[0]
         names = {call: (jet.y, jet.p, jet.q)[call.orders[0]] for call in calls if call.function_name == name}
-        residual = _renamed(residual, {variable: jet.x, **names})
+        residual = renamed(residual, {variable: jet.x, **names})
         if _fingerprint(residual, 0) == _fingerprint(residual, 1):
             raise InputError(f"the second derivative of {name}({variable}) cancels, so the equation is not of order 2")
         return cls(variable, name, residual)
@@ -126,7 +89,7 @@ class Equation:
             y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
         names = {jet.x: variable, jet.y: sympy.Symbol(self.dependent) if plain else y, jet.p: p, jet.q: q}
         if not isinstance(y, jet.Arbitrary) and variable not in expression.free_symbols:
-            return _renamed(expression, names)
+            return renamed(expression, names)
         names |= {v: jet.Arbitrary.of(self.dependent, [v.point], [v.order]) for v in expression.atoms(jet.Value)}
         return ordinary(mapped(expression, names.get))
 
@@ -134,36 +97,6 @@ class Equation:
 @lru_cache(maxsize=64)
 def _derivatives(name: str, variable: sympy.Symbol) -> tuple[sympy.Expr, ...]:
     return tuple(sympy.Function(name)(variable).diff(variable, order) for order in range(3))
-
-
-def subexpressions(expression: sympy.Basic) -> list[sympy.Basic]:
-    """Each distinct node once, in an order that is the same on every run."""
-    nodes, seen = [expression], {expression}
-    for node in nodes:
-        for argument in node.arguments if isinstance(node, jet.Arbitrary) else node.args:
-            if argument not in seen:
-                seen.add(argument)
-                nodes.append(argument)
-    return nodes
-
-
-def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic]) -> sympy.Expr:
-    """`function(*arguments)`, except that an absolute value is not split into real and imaginary parts.
-
-    Nor is a logarithm of hyperbolic functions evaluated: SymPy spends seconds on their signs, and learns nothing.
-    """
-    if function is sympy.log and any(call.free_symbols for call in arguments[0].atoms(HyperbolicFunction)):
-        return function(*arguments, evaluate=False)
-    result = function(*arguments)
-    if function in (sympy.Abs, sympy.sign) and result.has(sympy.re, sympy.im, sympy.arg, sympy.conjugate):
-        return function(*arguments, evaluate=False)
-    return result
-
-
-def assembled(operation: type[sympy.Add | sympy.Mul], operands: Sequence[sympy.Expr]) -> sympy.Expr:
-    """A sum or product, much faster than SymPy builds it, of operands that cannot merge. A number must be first."""
-    start = int(operands[0].is_Number)
-    return operation._from_args((*operands[:start], *sorted(operands[start:], key=_CANONICAL_ORDER)), True)
 
 
 def ordinary(expression: sympy.Expr) -> sympy.Expr:
@@ -208,41 +141,6 @@ def _with_calls(expression: sympy.Expr) -> sympy.Expr:
         return result
 
     return mapped(expression, convert)
-
-
-def mapped(expression: sympy.Expr, convert: Callable[[sympy.Basic], sympy.Expr | None]) -> sympy.Expr:
-    """Replace the outermost nodes for which `convert` has a value."""
-    known: dict[sympy.Basic, sympy.Expr] = {}
-
-    def visit(node: sympy.Basic) -> sympy.Expr:
-        if node not in known:
-            if (result := convert(node)) is None:
-                arguments = tuple(map(visit, node.args))
-                result = node if arguments == node.args else rebuilt(node.func, arguments)
-            known[node] = result
-        return known[node]
-
-    return visit(expression)
-
-
-def _renamed(expression: sympy.Expr, names: Mapping[sympy.Basic, sympy.Expr]) -> sympy.Expr:
-    """Put new symbols for distinct atoms. No terms can merge, so sums and products need only be sorted again."""
-    known: dict[sympy.Basic, sympy.Expr] = dict(names)
-
-    def visit(node: sympy.Basic) -> sympy.Expr:
-        if (result := known.get(node)) is not None:
-            return result
-        arguments = tuple(map(visit, node.args))
-        if arguments == node.args:
-            result = node
-        elif node.is_Add or node.is_Mul:
-            result = assembled(node.func, arguments)
-        else:
-            result = rebuilt(node.func, arguments)
-        known[node] = result
-        return result
-
-    return visit(expression)
 
 
 def _guess_unknown(calls: Sequence[jet.Arbitrary]) -> jet.Arbitrary:
@@ -320,121 +218,3 @@ def _fingerprint(expression: sympy.Expr, q: int) -> int:
         return value
 
     return visit(expression)
-
-
-def branches(residual: sympy.Expr) -> tuple[sympy.Expr, ...]:
-    """Each f for which y'' = f solves `residual = 0`.
-
-    Where y'' stands under a radical, a branch may hold only in the region where that radical has the right sign.
-
-    >>> branches(jet.q**2 - jet.y)
-    (sqrt(y), -sqrt(y))
-    """
-    if (parts := linear_parts(residual, jet.q)) is not None:
-        return (-parts[1] / parts[0],)
-    opaque: dict[sympy.Expr, sympy.Symbol] = {}
-    rational = _rational(residual, opaque)
-    radicals = {node: symbol for node, symbol in opaque.items() if node.has(jet.q)}
-    is_algebraic = all(node.is_Pow and node.exp.is_Rational for node in radicals)
-    if not is_algebraic or _degree(residual) > _LARGEST_DEGREE or _terms(rational) > _MOST_TERMS:
-        return (Root(residual.xreplace({jet.q: Z})),)
-    polynomial = sympy.numer(sympy.cancel(rational))
-    for radical, symbol in reversed(radicals.items()):
-        relation = sympy.numer(sympy.together(symbol**radical.exp.q - _rational(radical.base, opaque)))
-        if polynomial.has(symbol):
-            polynomial = sympy.resultant(polynomial, relation, symbol)
-    meanings = {symbol: node for node, symbol in opaque.items()}
-    factors = [sympy.Poly(factor, jet.q) for factor, _ in sympy.factor_list(polynomial)[1] if factor.has(jet.q)]
-    roots = [root.xreplace(meanings) for factor in factors for root in _roots(factor)]
-    if radicals:
-        roots = [root for root in roots if root.has(Root) or _holds_somewhere(residual, root)]
-    if not roots:
-        raise InputError("no value of the second derivative satisfies the equation")
-    return tuple(roots)
-
-
-def linear_parts(expression: sympy.Expr, atom: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
-    """(a, b) with expression = a*atom + b, if that can be seen without expanding."""
-    holding: set[sympy.Basic] = {atom}
-    free: set[sympy.Basic] = set()
-
-    def holds(node: sympy.Basic) -> bool:
-        if node not in holding and node not in free:
-            (holding if any(map(holds, node.args)) else free).add(node)
-        return node in holding
-
-    def split(node: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
-        if node == atom:
-            return sympy.S.One, sympy.S.Zero
-        inner = [argument for argument in node.args if holds(argument)]
-        if not (node.is_Add or (node.is_Mul and len(inner) == 1)):
-            return None
-        parts = [part for part in map(split, inner) if part is not None]
-        if len(parts) < len(inner):
-            return None
-        rest = [argument for argument in node.args if not holds(argument)]
-        slopes, offsets = [part[0] for part in parts], [part[1] for part in parts]
-        return node.func(*slopes, *(rest if node.is_Mul else ())), node.func(*offsets, *rest)
-
-    return split(expression) if holds(expression) else None
-
-
-def _rational(node: sympy.Expr, opaque: dict[sympy.Expr, sympy.Symbol]) -> sympy.Expr:
-    """A rational function of symbols. `opaque` receives what the new ones stand for, inner radicals first."""
-    if node.is_Rational or node.is_Symbol:
-        return node
-    if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
-        return node.func(*(_rational(argument, opaque) for argument in node.args))
-    power = 1
-    if node.is_Pow and node.exp.is_Rational:
-        _rational(node.base, opaque)
-        node, power = sympy.Pow(node.base, sympy.Rational(1, node.exp.q), evaluate=False), node.exp.p
-    return opaque.setdefault(node, jet.JetSymbol(f"w{len(opaque)}")) ** power
-
-
-def _degree(node: sympy.Expr) -> int:
-    """A rough measure of the degree in y'' once fractions and radicals are cleared."""
-    if node.is_Pow and node.exp.is_Rational:
-        return _degree(node.base) * int(max(abs(node.exp.p), node.exp.q))
-    degrees = [int(node == jet.q), *map(_degree, node.args)]
-    return sum(degrees) if node.is_Mul else max(degrees)
-
-
-def _terms(node: sympy.Expr) -> int:
-    """A rough count of the terms of a rational function once it is expanded."""
-    counts = list(map(_terms, node.args))
-    if node.is_Pow:
-        return math.comb(min(counts[0], _MOST_TERMS) + abs(node.exp.p) - 1, abs(node.exp.p))
-    return sum(counts) if node.is_Add else math.prod(counts)
-
-
-def _roots(factor: sympy.Poly) -> list[sympy.Expr]:
-    """The roots of an irreducible polynomial."""
-    degree, (a, *middle, c) = factor.degree(), factor.all_coeffs()
-    if degree <= _LARGEST_BINOMIAL and not any(middle):
-        return [sympy.root(sympy.factor(-c / a), degree) * unit for unit in _roots_of_unity(degree)]
-    if degree > 2:
-        return [Root((-factor if a.could_extract_minus_sign() else factor).as_expr().xreplace({jet.q: Z}))]
-    content, factors = sympy.factor_list(middle[0] ** 2 - 4 * a * c)
-    # Both signs are returned, so taking squares out of the radical only permutes the two roots.
-    outside = sympy.Mul(sympy.sqrt(abs(content)), *(base ** (n // 2) for base, n in factors))
-    radical = outside * sympy.sqrt(sympy.Mul(sympy.sign(content), *(base ** (n % 2) for base, n in factors)))
-    return [sympy.factor_terms((-middle[0] + sign * radical) / (2 * a)) for sign in (1, -1)]
-
-
-def _roots_of_unity(degree: int) -> list[sympy.Expr]:
-    angles = (2 * sympy.pi * k / degree for k in range(degree))
-    return [sympy.cos(angle) + sympy.I * sympy.sin(angle) for angle in angles]
-
-
-def _holds_somewhere(residual: sympy.Expr, root: sympy.Expr) -> bool:
-    """Whether clearing radicals did not merely add this root: it satisfies the equation at some real point."""
-    random = Random(0)
-    atoms = [node for node in subexpressions(residual) if node.is_Symbol or isinstance(node, jet.Arbitrary)]
-    for _ in range(_SAMPLES):
-        point = {atom: sympy.Float(random.choice((1, -1)) * random.lognormvariate(0, 1.5), 50) for atom in atoms}
-        point[jet.q] = root.xreplace(point).evalf(50)
-        error = abs(residual.xreplace(point).evalf(50))
-        if error.is_finite and (not error.is_Number or error < 1e-20):
-            return True
-    return False

@@ -14,13 +14,13 @@ from odebridge.core import coordinates, jet
 from odebridge.core.build import build_entry, derived
 from odebridge.core.direct import Direct
 from odebridge.core.embedding import Embedding, chart_of, embed, germs
-from odebridge.core.equation import Root
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.groupoids import CHAINS
 from odebridge.core.inverse import inverse
 from odebridge.core.matching import Matcher, clumsiness
 from odebridge.core.newdsolve import newdsolve
+from odebridge.core.root import Root
 from odebridge.core.search import Search
 from odebridge.core.signature import Signature, signature_of
 from odebridge.core.table import Entry, Stratum

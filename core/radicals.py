@@ -11,10 +11,10 @@ import sympy
 from flint import acb
 
 from odebridge.core import elementary
-from odebridge.core.equation import Root, Z
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Generator, Gradient
 from odebridge.core.polynomials import collect, factorised
+from odebridge.core.root import Root, Z
 
 
 class ExtensionRefused(Exception):

@@ -11,9 +11,9 @@ from functools import cache, cached_property, partial
 import sympy
 
 from odebridge.core import classical, coordinates, jet, symmetries
+from odebridge.core.branching import branches
 from odebridge.core.effort import within
 from odebridge.core.embedding import chart_of, embed, germs
-from odebridge.core.equation import branches, subexpressions
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
 from odebridge.core.form import Form
@@ -27,6 +27,7 @@ from odebridge.core.selection import Choice, allows, selected_in_any_chart
 from odebridge.core.series import Point, Series
 from odebridge.core.signature import Signature, signature_at
 from odebridge.core.table import Entry
+from odebridge.core.trees import subexpressions
 from odebridge.core.verdict import Match
 from odebridge.core.verification import Candidate
 

@@ -17,6 +17,7 @@ import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import sympy
 from flint import nmod_mat, nmod_poly
@@ -119,7 +120,10 @@ class _LieEquation:
         """A basis of the solutions up to this degree of the equation, from one up to the degree before."""
         places = [j * _STRIDE + k for j in range(degree + 1) for k in range(min(_SLOPE_ORDER + 1, _KNOWN - degree))]
         residuals = (self._residual(solution, degree) for solution in solutions)
-        columns = [*self._highest(degree + 2), *([*u.coeffs(), *[0] * (places[-1] + 1)] for u in residuals)]
+        columns: list[list[Any]] = [
+            *self._highest(degree + 2),
+            *([*u.coeffs(), *[0] * (places[-1] + 1)] for u in residuals),
+        ]
         matrix = nmod_mat([[column[place] for column in columns] for place in places], self._prime)
         (kernel, nullity), new = matrix.nullspace(), len(columns) - len(solutions)
         extended = []

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 import sympy
 
-from odebridge.core.equation import branches
+from odebridge.core.branching import branches
 from odebridge.core.jet import with_functions
 
 if TYPE_CHECKING:

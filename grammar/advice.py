@@ -8,8 +8,9 @@ from collections.abc import Iterator
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Equation, subexpressions
+from odebridge.core.equation import Equation
 from odebridge.core.errors import InputError
+from odebridge.core.trees import subexpressions
 from odebridge.grammar.functions import ELEMENTARY, LACKING, SPECIAL
 from odebridge.grammar.typography import GREEK_NAMES
 

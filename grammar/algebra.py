@@ -13,9 +13,10 @@ import sympy
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
-from odebridge.core.equation import Root, Z, assembled, rebuilt
 from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
+from odebridge.core.root import Root, Z
+from odebridge.core.trees import assembled, rebuilt
 from odebridge.grammar import limits
 from odebridge.grammar.values import Items, Relation, Value
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 import sympy
 
-from odebridge.core.equation import Root, Z, linear_parts
+from odebridge.core.branching import linear_parts
 from odebridge.core.errors import InputError
+from odebridge.core.root import Root, Z
 from odebridge.grammar import operators
 from odebridge.grammar.substitution import substitute
 from odebridge.grammar.values import (

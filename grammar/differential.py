@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import sympy
 
-from odebridge.core.equation import subexpressions
 from odebridge.core.errors import InputError
 from odebridge.core.jet import Arbitrary
+from odebridge.core.trees import subexpressions
 from odebridge.grammar.algebra import Algebra
 from odebridge.grammar.values import Relation, Value, equation_sides, known, members, scalar
 

@@ -5,7 +5,8 @@ from functools import lru_cache
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Equation, linear_parts
+from odebridge.core.branching import linear_parts
+from odebridge.core.equation import Equation
 from odebridge.core.target import Target
 
 X = sympy.Symbol("X")

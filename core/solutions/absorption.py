@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 
 import sympy
 
-from odebridge.core.equation import rebuilt
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.relation import CONSTANTS, Constant, Relation, is_finite, size
 from odebridge.core.solutions.tidying import moves, opened, tidy
 from odebridge.core.special import JacobiCN, JacobiSN
+from odebridge.core.trees import rebuilt
 
 _NEW = Constant("new")
 _LIST = sympy.Function("branches")

@@ -5,12 +5,10 @@ With y = exp(∫a/2) u the equation is u'' = I(x) u, and that is the one solved.
 
 from __future__ import annotations
 
-import cmath
 import contextlib
 import itertools
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import sympy
 
@@ -18,43 +16,39 @@ from odebridge.core import classical, jet, radicals
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Element, Field
+from odebridge.core.field import Field
 from odebridge.core.polynomials import factorised
 from odebridge.core.solutions import kovacic
+from odebridge.core.solutions.homogeneous import Homogeneous, by_reduction, is_complex
 from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.library import Basis, Library
-from odebridge.core.solutions.numerics import sign, typical, vanishes
-from odebridge.core.solutions.quadrature import antiderivative
+from odebridge.core.solutions.named import classical_bases
+from odebridge.core.solutions.numerics import sign, vanishes
+from odebridge.core.solutions.quadrature import HIGHER, antiderivative
 from odebridge.core.solutions.rational import factored, radical, spread
-from odebridge.core.solutions.relation import is_finite, size
+from odebridge.core.solutions.relation import size
 from odebridge.core.solutions.tidying import canonical, tidy
 
 _MOST_POLES = 3
-_NAMINGS_SEEN, _NAMINGS_BUILT = 50, 1
+
 _AN_INTEGRAL = 25
+_COMPLEX = 8
 _PLAIN = 16
-_ONE = sympy.S.One
-
-
-class _Equation(NamedTuple):
-    a: Element
-    b: Element
-    invariant: Element
 
 
 def basis(a: sympy.Expr, b: sympy.Expr, library: Library) -> Basis | None:
     """The first basis found that is real and needs no integral, or else the shortest."""
     scale = exponential(antiderivative(a / 2, jet.x))
     found = []
-    for method in (_steady, _steady_in_a_function, _exponential, _classical):
+    for method in (_steady, _steady_in_a_function, _exponential, classical_bases):
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
             evaluate = Embedding(Field(formal=method is _steady))
             evaluate.finest_angles_first(a + jet.y * b)
             A, B = evaluate(a), evaluate(b)
             invariant = A.field.simplified(B + A * A / 4 - A.diff(0) / 2)
-            for option in method(_Equation(A, B, invariant), library):
+            for option in method(Homogeneous(A, B, invariant), library):
                 found.append(_scaled(option, scale))
-                if _cost(found[-1]) <= _PLAIN and not found[-1].second.has(sympy.I):
+                if _cost(found[-1]) <= _PLAIN:
                     break
         if any(not sympy.Tuple(*option.pair).has(sympy.I, sympy.Integral) for option in found):
             break
@@ -62,12 +56,13 @@ def basis(a: sympy.Expr, b: sympy.Expr, library: Library) -> Basis | None:
 
 
 def _cost(option: Basis) -> float:
-    return sum(size(u) + _AN_INTEGRAL * bool(u.has(sympy.Integral)) for u in option.pair)
+    return sum(size(u) + _AN_INTEGRAL * bool(u.has(sympy.Integral)) + _COMPLEX * is_complex(u) for u in option.pair)
 
 
 def _scaled(option: Basis, scale: sympy.Expr) -> Basis:
     """Times the scale, and without constant factors."""
-    products = (tidy(scale * u) for u in option.pair)
+    parts = (u.as_independent(*HIGHER, as_Add=False) for u in option.pair)
+    products = (tidy(scale * plain) * special for plain, special in parts)
     (c, first), (d, second) = map(_without_constant, products)
     return Basis(first, second, scale**2 * option.wronskian / (c * d))
 
@@ -81,7 +76,7 @@ def _without_constant(u: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
     return (constant * content * common, rest) if size(rest) < size(primitive) else (constant * content, primitive)
 
 
-def _steady(equation: _Equation, library: Library) -> Iterator[Basis]:
+def _steady(equation: Homogeneous, library: Library) -> Iterator[Basis]:
     """Where the coefficients are constant in X = ∫dx/√ζ. ζ is sought among products of the poles, and as 1/b."""
     _, b, invariant = equation
     field = invariant.field
@@ -99,10 +94,10 @@ def _steady(equation: _Equation, library: Library) -> Iterator[Basis]:
             return
 
 
-def _steady_in_a_function(equation: _Equation, library: Library) -> Iterator[Basis]:
+def _steady_in_a_function(equation: Homogeneous, library: Library) -> Iterator[Basis]:
     for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
         z = to_sympy(variable)
-        for found in _steady(_Equation(rational, rational, rational), library) if z != jet.x else ():
+        for found in _steady(Homogeneous(rational, rational, rational), library) if z != jet.x else ():
             first, second = (u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x)) for u in found.pair)
             yield Basis(first, second, found.wronskian)
 
@@ -110,7 +105,7 @@ def _steady_in_a_function(equation: _Equation, library: Library) -> Iterator[Bas
 def _oscillating(kappa: sympy.Expr, X: sympy.Expr, amplitude: sympy.Expr) -> Basis:
     """The amplitude times two solutions of W'' = κ W."""
     if kappa == 0:
-        return Basis(amplitude, amplitude * X, _ONE)
+        return Basis(amplitude, amplitude * X, sympy.S.One)
     terms = sympy.Add.make_args(spread(kappa))
     if sign(kappa) < 0 and (kappa.is_number or all(sign(term) < 0 for term in terms)):
         angle = (rate := radical(-kappa)) * X
@@ -119,7 +114,7 @@ def _oscillating(kappa: sympy.Expr, X: sympy.Expr, amplitude: sympy.Expr) -> Bas
     return Basis(amplitude * exponential(rate * X), amplitude * exponential(-rate * X), -2 * rate)
 
 
-def _exponential(equation: _Equation, library: Library) -> Iterator[Basis]:
+def _exponential(equation: Homogeneous, library: Library) -> Iterator[Basis]:
     for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
         z, found = to_sympy(variable), list[sympy.Expr]()
         for omega, polynomial in kovacic.solutions(rational):
@@ -130,7 +125,7 @@ def _exponential(equation: _Equation, library: Library) -> Iterator[Basis]:
                 elif not vanishes(wronskian := _wronskian(found[0], part)):
                     yield Basis(found[0], part, canonical(wronskian))
                     return
-        yield from map(_by_reduction, found)
+        yield from map(by_reduction, found)
 
 
 def _real_parts(u: sympy.Expr) -> list[sympy.Expr]:
@@ -147,67 +142,3 @@ def _real_parts(u: sympy.Expr) -> list[sympy.Expr]:
 
 def _wronskian(first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
     return first * second.diff(jet.x) - second * first.diff(jet.x)
-
-
-def _by_reduction(u: sympy.Expr) -> Basis:
-    """d'Alembert's second solution."""
-    return Basis(u, u * antiderivative(tidy(u**-2), jet.x), _ONE)
-
-
-def _plainest_namings(equation: _Equation, library: Library) -> list[classical.Naming]:
-    """Those with the simplest multiplier and change of x. One that needs neither ends the search."""
-    field, rated = equation.a.field, []
-    for naming in itertools.islice(
-        classical.namings(equation.invariant, library.entries(library.bases())), _NAMINGS_SEEN
-    ):
-        bindings = {jet.x: naming.X, **{sympy.Symbol(name): value for name, value in naming.parameters.items()}}
-        damping = Embedding(field, bindings)(naming.damping)
-        speed = naming.X.diff(0)
-        rest = field.simplified(equation.a - damping * speed - speed.diff(0) / speed)
-        change = size(to_sympy(naming.X).xreplace({sympy.I: _ONE}))
-        rated.append((change + 3 * len(naming.parameters) + (0 if rest.is_zero() else 3 * len(rest)), naming))
-        if rest.is_zero() and (change == 1 or len(naming.parameters) < 2):
-            break
-    return [naming for _, naming in sorted(rated, key=lambda pair: pair[0])[:_NAMINGS_BUILT]]
-
-
-def _classical(equation: _Equation, library: Library) -> Iterator[Basis]:
-    for naming in _plainest_namings(equation, library):
-        values = {sympy.Symbol(name): to_sympy(value) for name, value in naming.parameters.items()}
-        damping = naming.damping.xreplace(values)
-        X = tidy(to_sympy(naming.X)).replace(_is_imaginary_root, lambda root: sympy.I * (-root.base) ** root.exp)
-        speed = tidy(X.diff(jet.x))
-        weight = exponential(antiderivative(factored(-damping / 2), jet.x)).xreplace({jet.x: X})
-        scale = _moving_powers(weight / sympy.sqrt(speed))
-        for known in library.bases()[naming.entry.id]:
-            values[jet.x] = X
-            pair = [scale * u for u in (u.xreplace(values) for u in known.pair) if _is_defined(u)]
-            wronskian = known.wronskian.xreplace(values) * speed * scale**2
-            if len(pair) == 2 and is_finite(wronskian) and wronskian != 0:
-                yield Basis(pair[0], pair[1], wronskian)
-                if not any(u.has(sympy.I) or typical(u).imag for u in pair):
-                    break
-            elif pair:
-                yield _by_reduction(pair[0])
-
-
-def _is_imaginary_root(node: sympy.Basic) -> bool:
-    return bool(node.is_Pow and node.exp == sympy.S.Half and node.base.as_coeff_Mul()[0] < 0 and not node.has(jet.x))
-
-
-def _moving_powers(product: sympy.Expr) -> sympy.Expr:
-    """A constant multiple, in which each base is irreducible and typically positive."""
-    factors = []
-    for factor in sympy.Mul.make_args(product):
-        base, power = factor.as_base_exp()
-        if power.has(jet.x):
-            factors.append(factor)
-            continue
-        for inner, multiple in (part.as_base_exp() for part in sympy.Mul.make_args(factored(base))):
-            if inner.has(jet.x) or multiple.has(jet.x):
-                factors.append((-inner if sign(inner) < 0 else inner) ** (multiple * power))
-    return sympy.Mul(*factors)
-
-
-def _is_defined(u: sympy.Expr) -> bool:
-    return is_finite(u) and cmath.isfinite(value := typical(u)) and value != 0

@@ -19,7 +19,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from odebridge.core import jet
-from odebridge.core.equation import Root
+from odebridge.core.root import Root
 from odebridge.core.solutions.numerics import Evaluator, Point, precisely, sample, zero
 from odebridge.core.solutions.relation import CONSTANTS, Relation
 

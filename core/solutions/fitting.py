@@ -11,7 +11,7 @@ from flint import acb
 
 from odebridge.core import jet
 from odebridge.core.effort import within
-from odebridge.core.equation import Root
+from odebridge.core.root import Root
 from odebridge.core.solutions.checking import Curve, point_for
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.numerics import Evaluator, Point, precisely, vanishes
@@ -36,8 +36,7 @@ def fitted(relation: Relation, conditions: Sequence[sympy.Expr]) -> Iterator[Rel
     if not relation.constants:
         yield relation
         return
-    values = sorted(set().union(*(condition.atoms(jet.Value) for condition in conditions)), key=sympy.default_sort_key)
-    known = stated(conditions)
+    values, known = _values(conditions), stated(conditions)
     first = {jet.x: values[0].point, jet.y: known.get(jet.Value(values[0].point, 0), jet.y)}
     relation = relation.mapped(lambda side: anchored(side, first))
     if relation.is_explicit:
@@ -56,6 +55,10 @@ def fitted(relation: Relation, conditions: Sequence[sympy.Expr]) -> Iterator[Rel
     for fit in itertools.islice(_solutions(system, relation.constants), _MOST_FITS):
         if all(map(is_finite, result := relation.at(fit))):
             yield result
+
+
+def _values(conditions: Sequence[sympy.Expr]) -> list[jet.Value]:
+    return list(sympy.ordered(sympy.Tuple(*conditions).atoms(jet.Value)))
 
 
 def _limit(expression: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
@@ -120,13 +123,12 @@ def _simplified(equation: sympy.Expr) -> sympy.Expr:
 
 def sides(relation: Relation, f: sympy.Expr, conditions: Sequence[sympy.Expr]) -> int:
     """On how many sides of the first condition's point the relation is a solution that meets all the conditions."""
-    values = sorted(set().union(*(condition.atoms(jet.Value) for condition in conditions)), key=sympy.default_sort_key)
     best = 0
     with precisely():
         for seed in range(_SEEDS):
             point = point_for([f, *relation, *conditions], seed)
             check = _explicit_holds if relation.is_explicit else _implicit_holds
-            best = max(best, sum(check(relation, f, conditions, values, point, side) for side in (1, -1)))
+            best = max(best, sum(check(relation, f, conditions, point, side) for side in (1, -1)))
             if best or (len(point) == 4 and not relation.constants):
                 break
     return best
@@ -136,7 +138,6 @@ def _explicit_holds(
     relation: Relation,
     f: sympy.Expr,
     conditions: Sequence[sympy.Expr],
-    values: list[jet.Value],
     point: Point,
     side: int,
 ) -> bool:
@@ -145,7 +146,7 @@ def _explicit_holds(
         curve.settle(jet.y)
         return curve, *curve.derivatives()
 
-    evaluate, found, tolerance = Evaluator(), {}, 1e-12
+    values, evaluate, found, tolerance = _values(conditions), Evaluator(), {}, 1e-12
     try:
         places = [evaluate(value.point.xreplace({sympy.oo: _FAR, -sympy.oo: -_FAR}), point) for value in values]
         for value, place in zip(values, places, strict=True):
@@ -169,13 +170,12 @@ def _implicit_holds(
     relation: Relation,
     f: sympy.Expr,
     conditions: Sequence[sympy.Expr],
-    values: list[jet.Value],
     point: Point,
     side: int,
 ) -> bool:
     """With a start, the curve must also pass where a Runge-Kutta step from it leads."""
     start, known, evaluate = start_of(conditions), stated(conditions), Evaluator()
-    level = relation.left - relation.right
+    values, level = _values(conditions), relation.left - relation.right
     if start is None and not all(
         v.order == 0 and vanishes(at(level, {jet.x: v.point, jet.y: known[v]})) for v in values
     ):

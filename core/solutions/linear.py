@@ -12,6 +12,7 @@ from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Field
 from odebridge.core.solutions.bases import basis
+from odebridge.core.solutions.homogeneous import plainest
 from odebridge.core.solutions.library import Basis, Library
 from odebridge.core.solutions.quadrature import antiderivative
 from odebridge.core.solutions.rational import collected, factored, shortest, spread
@@ -41,10 +42,9 @@ def general(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr, library: Library) -> sy
     if (found := basis(a, b, library)) is None:
         return None
     particular = sympy.S.Zero if r == 0 else _by_trial(a, b, r) or _by_variation(r, found)
-    first, second = (set(sympy.Mul.make_args(u)) for u in found.pair)
-    common = sympy.Mul(*(first & second))
-    common = sympy.S.One if common.is_polynomial(jet.x) else common
-    return common * (C1 * found.first / common + C2 * found.second / common) + particular
+    first, second = (set(sympy.Mul.make_args(plainest(u))) for u in found.pair)
+    shared = set() if sympy.Mul(*(first & second)).is_polynomial(jet.x) else first & second
+    return sympy.Mul(*shared, C1 * sympy.Mul(*(first - shared)) + C2 * sympy.Mul(*(second - shared))) + particular
 
 
 def _shapes(expression: sympy.Expr) -> list[sympy.Expr]:

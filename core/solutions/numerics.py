@@ -12,7 +12,7 @@ import sympy
 from flint import acb, arb, ctx
 
 from odebridge.core import jet
-from odebridge.core.equation import Root, Z
+from odebridge.core.root import Root, Z
 from odebridge.core.solutions.relation import C1
 from odebridge.core.special import Special
 

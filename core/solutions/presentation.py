@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Root
+from odebridge.core.root import Root
 from odebridge.core.solutions.absorption import absorbed_together, length
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.numerics import vanishes

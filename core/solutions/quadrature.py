@@ -12,10 +12,10 @@ from sympy.functions.special.bessel import AiryBase, BesselBase
 from odebridge.core import integration, jet
 from odebridge.core.effort import within
 from odebridge.core.embedding import embed
-from odebridge.core.equation import Root
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Field
+from odebridge.core.root import Root
 from odebridge.core.solutions import fractions
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.rational import coefficients, collected, factored, shortest, spread

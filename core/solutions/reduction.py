@@ -77,12 +77,12 @@ class Reduced:
         """Both u and w as functions of p, which is then eliminated."""
         for u in _absorbed(*solved(*level, self.u, start and start.point)[:1]):
             w = antiderivative(tidy(self._rate(jet.p) * u.diff(jet.p)), jet.p)
-            if w.has(sympy.Integral) or u.has(sympy.Integral):
+            if u.has(sympy.Integral):
                 return
             along = self._relation(w, start)
             if values := solved(*along, jet.p, start and start.point):
                 yield [Relation(self.u, u.xreplace({jet.p: value})) for value in values]
-            elif may_use_roots and self.u == jet.y:
+            elif may_use_roots and self.u == jet.y and not w.has(sympy.Integral):
                 yield [Relation(jet.y, u.xreplace({jet.p: root(along.left - along.right, jet.p)}))]
             elif may_use_roots:
                 yield [along.at({jet.p: root(u - self.u, jet.p)})]

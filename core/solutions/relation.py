@@ -10,7 +10,8 @@ from typing import NamedTuple
 import sympy
 
 from odebridge.core import jet
-from odebridge.core.equation import Root, Z, mapped, rebuilt
+from odebridge.core.root import Root, Z
+from odebridge.core.trees import mapped, rebuilt
 
 
 class Constant(sympy.Symbol):

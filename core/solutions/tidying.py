@@ -16,10 +16,10 @@ from sympy.simplify.fu import TR10i
 
 from odebridge.core import jet
 from odebridge.core.embedding import embed
-from odebridge.core.equation import Root, Z
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Field
+from odebridge.core.root import Root, Z
 from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.rational import as_squares, coefficients, collected, factored, radical, shortest, spread
 from odebridge.core.solutions.relation import Bound, Constant, logarithm, size
@@ -135,9 +135,7 @@ def _inside(node: sympy.Expr) -> sympy.Expr:
     if node.is_Atom:
         return node
     if isinstance(node, sympy.hyper):
-        call = sympy.hyper(list(map(tidy, node.ap)), list(map(tidy, node.bq)), tidy(node.argument))
-        is_elementary = not call.bq or any(a.is_Integer and -_HIGHEST_DEGREE < a <= 0 for a in call.ap)
-        return sympy.hyperexpand(call) if is_elementary else call
+        return written_out(sympy.hyper(list(map(tidy, node.ap)), list(map(tidy, node.bq)), tidy(node.argument)))
     if _is_arithmetic(node):
         return node.func(*map(_inside, node.args))
     if isinstance(node, sympy.Integral):
@@ -158,6 +156,12 @@ def _inside(node: sympy.Expr) -> sympy.Expr:
     if node.func in (sympy.tan, sympy.tanh) and arguments[0].is_Add:
         return _by_addition(node.func, arguments[0])
     return shortest(node.func(*arguments), *_as_arcsine(node.func, arguments[0]))
+
+
+def written_out(call: sympy.hyper) -> sympy.Expr:
+    """A hypergeometric series as a power or a polynomial, if it is one."""
+    is_elementary = not call.bq or any(a.is_Integer and -_HIGHEST_DEGREE < a <= 0 for a in call.ap)
+    return sympy.hyperexpand(call) if is_elementary else call
 
 
 def _by_addition(function: type[sympy.Function], angle: sympy.Expr) -> sympy.Expr:

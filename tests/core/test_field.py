@@ -8,10 +8,10 @@ from sympy import Abs, I, Rational, atan, cos, cosh, exp, log, pi, sin, sinh, sq
 
 from odebridge.core import integration
 from odebridge.core.embedding import embed, germs
-from odebridge.core.equation import Root, Z
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Field
 from odebridge.core.jet import Arbitrary, p, x, y
+from odebridge.core.root import Root, Z
 from odebridge.core.series import Point
 
 a, n = sympy.symbols("a n")

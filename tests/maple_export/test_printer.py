@@ -4,8 +4,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from odebridge.core import jet
-from odebridge.core.equation import Root, Z, ordinary
+from odebridge.core.equation import ordinary
 from odebridge.core.errors import UnsupportedError
+from odebridge.core.root import Root, Z
 from odebridge.grammar import read_expression, read_values
 from odebridge.maple_export import to_display, to_maple
 from odebridge.maple_export.names import maple_comment, maple_name

@@ -6,7 +6,8 @@ import sympy
 import odebridge
 from odebridge.core import jet
 from odebridge.core.disguises import pulled_back
-from odebridge.core.equation import Equation, Root
+from odebridge.core.equation import Equation
+from odebridge.core.root import Root
 from odebridge.core.solutions.checking import evidence
 from odebridge.core.solutions.numerics import vanishes
 from odebridge.core.solutions.quadrature import antiderivative
@@ -35,11 +36,13 @@ ANSWERS = {
     "x*y'' + 2*y' + x*y = 0": "y = (_C1*cos(x) + _C2*sin(x))/x",
     "(1 - x^2)*y'' - x*y' + n^2*y = 0": "y = _C1*cos(n*arcsin(x)) + _C2*sin(n*arcsin(x))",
     "(1 - x^2)*y'' - 2*x*y' + 6*y = 0": "y = _C1*(3*x^2 - 1) + _C2*(ln((x + 1)/(1 - x))*(3*x^2 - 1) - 6*x)",
-    "y'' - 2*x*y' + 4*y = 0": "y = _C1*(1 - 2*x^2) + _C2*x*KummerM(-1/2, 3/2, x^2)",
+    "y'' - 2*x*y' + 4*y = 0": "y = _C1*(2*x^2 - 1) + _C2*x*KummerM(-1/2, 3/2, x^2)",
     "y'' + (2*n + 1 - x^2)*y = 0": "y = _C1*CylinderD(n, sqrt(2)*x) + _C2*CylinderD(n, -sqrt(2)*x)",
     "x*(1 - x)*y'' + (c - (a + b + 1)*x)*y' = a*b*y": (
         "y = _C1*hypergeom([a, b], [c], x) + _C2*x^(1 - c)*hypergeom([a - c + 1, b - c + 1], [2 - c], x)"
     ),
+    "x*y'' + y' = a*b*x*y": "y = _C1*BesselI(0, sqrt(a*b)*x) + _C2*BesselK(0, sqrt(a*b)*x)",
+    "x*y'' + v*y' + a*y = 0": "y = x^(1/2 - v/2)*(_C1*BesselJ(1 - v, 2*sqrt(a*x)) + _C2*BesselY(1 - v, 2*sqrt(a*x)))",
     "y'' + y = f(x)": "y = _C1*cos(x) + _C2*sin(x) + Int(cos(x)*f(x), x)*sin(x) - Int(sin(x)*f(x), x)*cos(x)",
     "y'' + w^2*y = Heaviside(x - 1)": "y = _C1*cos(w*x) + _C2*sin(w*x) + Heaviside(x - 1)*(1 - cos(w*x - w))/w^2",
     "y'' + _C1*y = 0": "y = _C2*cos(sqrt(_C1)*x) + _C3*sin(sqrt(_C1)*x)",

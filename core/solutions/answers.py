@@ -1,0 +1,111 @@
+"""An answer, and how a family of solutions in some view becomes one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sympy
+
+from odebridge.core import jet
+from odebridge.core.root import Root
+from odebridge.core.solutions import fitting, presentation
+from odebridge.core.solutions.absorption import length
+from odebridge.core.solutions.checking import Evidence, drops_a_sign, evidence
+from odebridge.core.solutions.painleve import Transcendent
+from odebridge.core.solutions.relation import C1, C2, Relation, anchored, is_finite
+from odebridge.core.solutions.start import Start, start_of
+from odebridge.core.solutions.views import View
+
+_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL = 30, 45, 10, 8
+"""What each adds to the length of an answer."""
+_GOOD = 70
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """dv/du = `slope`, which is written with x for u and y for v. u is a function of x and y, and v of p too."""
+
+    u: sympy.Expr
+    v: sympy.Expr
+    slope: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """Checked `relations`. With `is_fitted` they meet the conditions; with `is_local`, some hold only in a region."""
+
+    relations: tuple[Relation, ...] = ()
+    method: str = ""
+    is_local: bool = False
+    is_fitted: bool = False
+    reduction: Reduction | None = None
+    transcendent: Transcendent | None = None
+
+    @property
+    def cost(self) -> float:
+        first = self.relations[0]
+        integrals, roots = (sympy.Tuple(*first).atoms(kind) for kind in (sympy.Integral, Root))
+        # A root under an integral must be followed along the whole path, which is far harder to use.
+        counts = len(integrals), len(roots) + 2 * any(node.function.has(Root) for node in integrals)
+        marks = (*counts, not first.is_explicit, self.is_local)
+        return length(first) + sum(map(int.__mul__, (_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL), marks))
+
+    @property
+    def is_good(self) -> bool:
+        return self.cost <= _GOOD and not self.relations[0].has(sympy.Integral, Root)
+
+
+def finished(
+    f: sympy.Expr, view: View, family: list[Relation], conditions: Sequence[sympy.Expr], is_tidy: bool
+) -> Solutions | None:
+    """The family, which is in the view's coordinates, as an answer for y'' = f; or None if it fails its check."""
+    start = start_of(conditions)
+    pullback = {old: anchored(new, start.point) if start else new for old, new in view.pullback.items()}
+    relations = [relation.at(pullback) for relation in family if all(map(is_finite, relation))]
+    if conditions:
+        return _fitted(f, relations, conditions, start)
+    for form in [relations] if is_tidy or not relations else presentation.forms(relations):
+        proofs = dict(filter(None, (_checked(f, relation) for relation in form)))
+        if held := {option: proof for option, proof in proofs.items() if proof.is_real} or proofs:
+            return Solutions(tuple(held), is_local=any(proof.is_local for proof in held.values()))
+    return None
+
+
+def _checked(f: sympy.Expr, relation: Relation) -> tuple[Relation, Evidence] | None:
+    """The check favours positive values, so a formula that needs a negative constant has its sign changed."""
+    checked = []
+    for change in ({}, {C1: -C1}, {C2: -C2}):
+        if (proof := evidence(option := relation.at(change), f)).is_enough:
+            checked.append((option, proof))
+            if proof.share > 0.5:
+                break
+    return max(checked, key=lambda pair: pair[1].share, default=None)
+
+
+def _fitted(
+    f: sympy.Expr, relations: list[Relation], conditions: Sequence[sympy.Expr], start: Start | None
+) -> Solutions | None:
+    found: dict[Relation, int] = {}
+    for relation in relations:
+        shown = next(presentation.forms([relation])) if relation.constants and not relation.is_explicit else []
+        for fit in (fit for option in (*shown, relation) for fit in fitting.fitted(option, conditions)):
+            for form in presentation.forms([fit], start and start.point):
+                counts = {option: fitting.sides(option, f, conditions) for option in form}
+                if any(counts.values()):
+                    found |= counts
+                    break
+    if not found:
+        return None
+    most = max(found.values())
+    kept = presentation.distinct([relation for relation, count in found.items() if count == most])
+    return Solutions(
+        tuple(kept[:1] if start and most == 2 else kept),
+        is_local=most < 2 or _may_turn(kept[0]) or drops_a_sign(kept[0], f),
+        is_fitted=True,
+    )
+
+
+def _may_turn(relation: Relation) -> bool:
+    """A quadrature in y follows the solution only as far as a point at which y turns back."""
+    return any(node.has(jet.y) for side in relation for node in side.atoms(sympy.Integral))
