@@ -71,10 +71,11 @@ class Generator:
 class Element:
     """A member of a `Field`. `==` is identity; test a difference with `is_zero`."""
 
-    __slots__ = ("_den", "_num", "field")
+    __slots__ = ("_den", "_generators", "_num", "field")
 
     def __init__(self, field: Field, num: fmpz_mpoly, den: fmpz_mpoly) -> None:
         self.field, self._num, self._den = field, num, den
+        self._generators: list[int] | None = None
 
     @property
     def parts(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
@@ -138,7 +139,7 @@ class Element:
         return f"({self._num})/({self._den})"
 
     def is_zero(self) -> bool:
-        return bool(self.field.reduced(self.parts[0]).is_zero())
+        return bool(self._num.is_zero() or self.field.reduced(self.parts[0]).is_zero())
 
     def is_constant(self) -> bool:
         return all(self.diff(axis).is_zero() for axis in range(3))
@@ -151,7 +152,9 @@ class Element:
 
     def generators(self) -> list[int]:
         """The indices of the generators that occur, ascending."""
-        return sorted({index for part in self.parts for index in self.field.occurring(part)})
+        if self._generators is None:
+            self._generators = sorted({index for part in self.parts for index in self.field.occurring(part)})
+        return self._generators.copy()
 
     def coefficients(self, index: int) -> list[Element]:
         """Those of the numerator as a polynomial in one generator, constant term first."""
@@ -161,11 +164,12 @@ class Element:
 
     def diff(self, axis: int) -> Element:
         """The partial derivative in x, y or p, for `axis` 0, 1 or 2."""
-        field = self.field
-        scale, rules = field.derivation(axis, self.generators())
-        num, den = self.parts
-        zero = field.ring.constant(0)
-        dnum, dden = (sum((part.derivative(slot) * rule for slot, rule in rules), zero) for part in (num, den))
+        field, (num, den) = self.field, self.parts
+        if len(field.tower) == 3:
+            scale, (dnum, dden) = field.ring.constant(1), (part.derivative(2 - axis) for part in (num, den))
+        else:
+            (scale, rules), zero = field.derivation(axis, self.generators()), field.ring.constant(0)
+            dnum, dden = (sum((part.derivative(slot) * rule for slot, rule in rules), zero) for part in (num, den))
         common = den.gcd(dden)
         return field.fraction(dnum * (den / common) - num * (dden / common), den * (den / common) * scale)
 

@@ -86,6 +86,8 @@ class Matcher:
     def _calls(self) -> dict[str, jet.Arbitrary]:
         """The target's open functions, those that occur in the arguments of others first."""
         fixed = {name for name, _, _ in self._entry.instance}
+        if not self._entry.is_family:
+            return {}
         calls = sorted(self._entry.target.residual.atoms(jet.Arbitrary), key=lambda call: (call.count_ops(), str(call)))
         return {call.function_name: call for call in calls if call.function_name not in fixed}
 

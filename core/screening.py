@@ -217,16 +217,23 @@ class _Scope:
             raise _OutOfReach
         constant = self._geometry.chart.f.constant
         values = {other: self._get(other, order).value.up_to(order) for other in root.inputs}
-        parts = [_evaluated(part, values, constant(0, order)) for part in root.coefficients]
+        if len(root.coefficients) == 2 and len((slope := root.coefficients[1]).terms) == 1:
+            # Most steps divide by a product of earlier values, whose inverses are kept.
+            ((factor, monomial),) = slope.terms
+            value = _evaluated(root.coefficients[0], values) * (-pow(factor, -1, self._prime) % self._prime)
+            value = math.prod((values[other] ** -n for other, n in monomial), start=value)
+            return Invariant(value if isinstance(value, Series) else constant(value % self._prime, order), root.weight)
+        parts = [constant(0, order) + _evaluated(part, values) for part in root.coefficients]
         return Invariant(-parts[0] / parts[1] if len(parts) == 2 else _root(parts, self._picks[name]), root.weight)
 
 
-def _evaluated(polynomial: Polynomial, values: Mapping[str, Series], total: Series) -> Series:
+def _evaluated(polynomial: Polynomial, values: Mapping[str, Series]) -> Series | int:
+    terms: list[Series | int] = []
     for coefficient, monomial in polynomial.terms:
         powers = [values[name] ** n for name, n in monomial]
         product = math.prod(powers[1:], start=powers[0]) if powers else 1
-        total += product if coefficient == 1 else product * coefficient
-    return total
+        terms.append(product if coefficient == 1 else product * coefficient)
+    return sum(terms[1:], terms[0])
 
 
 def _root(coefficients: Sequence[Series], pick: int) -> Series:

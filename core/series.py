@@ -31,11 +31,11 @@ class OrderExhausted(Exception):
 class Series:
     """A series known up to total degree `order`. The first variable of the ring counts that degree."""
 
-    __slots__ = ("_reciprocal", "_shorter", "_value", "order", "terms")
+    __slots__ = ("_powers", "_shorter", "_value", "order", "terms")
 
     def __init__(self, terms: nmod_mpoly, order: int) -> None:
         self.terms, self.order = terms, order
-        self._reciprocal: Series | None = None
+        self._powers: dict[int, Series] = {}
         self._value: int | None = None
         self._shorter: dict[int, Series] = {}
 
@@ -66,8 +66,12 @@ class Series:
     def __mul__(self, other: Series | Fraction | int) -> Series:
         if not isinstance(other, Series):
             return Series(self.terms * self._scalar(other), self.order)
-        order = min(self.order, other.order)
-        product = self._cut(order) * other._cut(order)
+        order = self.order
+        if order == other.order:
+            product = self.terms * other.terms
+        else:
+            order = min(order, other.order)
+            product = self._cut(order) * other._cut(order)
         return Series(_truncated(product, order) if order else product, order)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -91,13 +95,16 @@ class Series:
         return self**-1 * other
 
     def __pow__(self, exponent: int) -> Series:
-        if exponent < 0:
-            self._reciprocal = self._reciprocal or self._inverse()
-            return self._reciprocal**-exponent
-        if exponent < 2:
-            return self if exponent else self * 0 + 1
-        half = self ** (exponent // 2)
-        return half * half * self if exponent % 2 else half * half
+        if exponent == 1:
+            return self
+        if exponent not in self._powers:
+            if exponent < 0:
+                power = self._inverse() if exponent == -1 else (self**-1) ** -exponent
+            else:
+                half = self ** (exponent // 2) if exponent else self * 0 + 1
+                power = half * half * self if exponent % 2 else half * half
+            self._powers[exponent] = power
+        return self._powers[exponent]
 
     def _inverse(self) -> Series:
         if not self.value:

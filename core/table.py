@@ -60,12 +60,12 @@ class Entry:
         residual = Formula.of(target.residual)
         return cls(target.id, target.name, residual, target.parameters, target.functions, instance, signature, strata)
 
-    @property
+    @cached_property
     def is_family(self) -> bool:
         """Whether it has arbitrary functions that are left open."""
         return len(self.functions) > len(self.instance)
 
-    @property
+    @cached_property
     def is_wide(self) -> bool:
         """Whether it has an arbitrary function of several arguments."""
         return self.is_family and any(call.arguments[1:] for call in self.target.residual.atoms(Arbitrary))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy
 
@@ -45,12 +46,12 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     jacobian = X.diff(0) * Y.diff(1) - X.diff(1) * Y.diff(0)
     if not (X.diff(2).is_zero() and Y.diff(2).is_zero()) or jacobian.is_zero():
         return None
-    if to_sympy(X).has(jet.p) or to_sympy(Y).has(jet.p):
+    if _shows(X, jet.p) or _shows(Y, jet.p):
         return None
     if field.has_hidden_relations and jacobian.at_anchor().contains(0):
         return None
     values = candidate.parameters.values()
-    if not all(value.is_constant() and not to_sympy(value).has(jet.x, jet.y, jet.p) for value in values):
+    if not all(value.is_constant() and not _shows(value, jet.x, jet.y, jet.p) for value in values):
         return None
     DX = chart.D(X)
     plain = field.simplified if any(map(field.is_algebraic, (*X.generators(), *Y.generators()))) else lambda u: u
@@ -60,13 +61,26 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
     residual = jet.with_functions(residual, {name: _in_givens(value) for name, value in candidate.functions.items()})
     assumed, evaluate = len(field.positive), Embedding(field, bindings)
     try:
-        if not evaluate(residual).is_zero() or (leading := evaluate(residual.diff(jet.q))).is_zero():
+        if not evaluate(residual).is_zero() or (leading := evaluate(_leading(residual))).is_zero():
             return None
     except ZeroDivisionError:
         return None
     divisors = [field.polynomial(element.parts[1]) for element in (X, Y, *candidate.parameters.values())]
     signs = [sympy.Gt(to_sympy(element), 0, evaluate=False) for element in field.positive[assumed:]]
     return tuple(dict.fromkeys([*signs, *_inequations([jacobian, leading, *divisors])]))
+
+
+@lru_cache(maxsize=512)
+def _leading(residual: sympy.Expr) -> sympy.Expr:
+    return residual.diff(jet.q)
+
+
+def _shows(element: Element, *symbols: sympy.Symbol) -> bool:
+    """Whether one of the symbols would be printed, as it may be even where the element does not depend on it."""
+    tower = element.field.tower
+    return any(tower[index].expression.has(*symbols) for index in element.generators()) and bool(
+        to_sympy(element).has(*symbols)
+    )
 
 
 def _in_givens(function: sympy.Lambda) -> sympy.Lambda:
