@@ -164,11 +164,13 @@ class Element:
 
     def diff(self, axis: int) -> Element:
         """The partial derivative in x, y or p, for `axis` 0, 1 or 2."""
-        field, (num, den) = self.field, self.parts
+        field = self.field
         if len(field.tower) == 3:
-            scale, (dnum, dden) = field.ring.constant(1), (part.derivative(2 - axis) for part in (num, den))
+            num, den = self.parts
+            scale, dnum, dden = field.ring.constant(1), num.derivative(2 - axis), den.derivative(2 - axis)
         else:
-            (scale, rules), zero = field.derivation(axis, self.generators()), field.ring.constant(0)
+            scale, rules = field.derivation(axis, self.generators())  # This may add generators, so it comes first.
+            (num, den), zero = self.parts, field.ring.constant(0)
             dnum, dden = (sum((part.derivative(slot) * rule for slot, rule in rules), zero) for part in (num, den))
         common = den.gcd(dden)
         return field.fraction(dnum * (den / common) - num * (dden / common), den * (den / common) * scale)

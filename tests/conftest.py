@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import HealthCheck, settings
 
+from odebridge import workers
 from odebridge.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow])
@@ -20,6 +21,15 @@ class Run:
     status: int
     out: str
     err: str
+
+
+@pytest.fixture
+def monkeypatch(monkeypatch):
+    """Workers that other tests left would not have this test's patches, and its own would keep them."""
+    monkeypatch.setattr(workers, "_idle", kept := [])
+    yield monkeypatch
+    for worker in kept:
+        worker.stop()
 
 
 @pytest.fixture
