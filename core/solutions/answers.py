@@ -73,9 +73,13 @@ def finished(
 
 
 def _checked(f: sympy.Expr, relation: Relation) -> tuple[Relation, Evidence] | None:
-    """The check favours positive values, so a formula that needs a negative constant has its sign changed."""
+    """The check favours positive values near 1. So a formula that needs a negative constant has its sign changed,
+    and a root that exists only for a small or a large one is given an exponential.
+    """
     checked = []
-    for change in ({}, {C1: -C1}, {C2: -C2}):
+    has_root = any(node.has(C1) for side in relation for node in side.atoms(Root))
+    scales = [{C1: sympy.exp(-C1)}, {C1: sympy.exp(C1)}] if has_root else []
+    for change in ({}, {C1: -C1}, {C2: -C2}, *scales):
         if (proof := evidence(option := relation.at(change), f)).is_enough:
             checked.append((option, proof))
             if proof.share > 0.5:
