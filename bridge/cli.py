@@ -17,7 +17,7 @@ from typing import NoReturn
 
 from odebridge import __version__
 from odebridge.core.errors import InputError, OdeBridgeError
-from odebridge.workers import WorkerError, explained
+from odebridge.workers import WorkerError, collect_seldom, explained
 
 _EPILOG = """\
 example:
@@ -32,7 +32,6 @@ _MEASURES = "peers (default): beside SymPy and Maxima; growth: with the input an
 _PLOT = "draw the solution of an initial value problem over a numerical integration"
 _FORMATS = ("text", "json", "maple", "latex")
 _LONGEST_LIMIT = 1e9
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 _EXCERPT = 100
 _MARK = "\0"
 """No argument can hold it."""
@@ -40,7 +39,7 @@ _MARK = "\0"
 
 def run() -> NoReturn:
     """The program. Collecting garbage as modules load, and again at the end, would take a fifth of a short run."""
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     status = main()
     gc.freeze()
     sys.exit(status)

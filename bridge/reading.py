@@ -30,7 +30,8 @@ class Problem:
         branches = tuple(equation.to_user(tidy(f)) for f in equation.branches)
         dependent = sympy.Function(equation.dependent)
         several = branches if len(branches) > 1 else ()
-        whole, values = written(equation), tuple(_stated(equation, condition) for condition in equation.conditions)
+        whole = written(equation, branches[0])
+        values = tuple(_stated(equation, condition) for condition in equation.conditions)
         return Input(
             equation.independent, dependent, branches[0], whole, several, self.name, self.number, self.warnings, values
         )

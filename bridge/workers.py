@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import math
 import multiprocessing
 import os
@@ -28,6 +29,7 @@ _LONGEST_WAIT = 86_400
 """Seconds. The operating system refuses much longer single waits."""
 _GRACE = 30
 """Seconds past its limit after which a worker ends itself, in case its parent was killed."""
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 DIED = "the worker process died; it may have run out of memory"
 
 
@@ -99,8 +101,14 @@ def start_method() -> str:
     return multiprocessing.get_start_method(allow_none=True) or ("fork" if is_safe else "spawn")
 
 
+def collect_seldom() -> None:
+    """For a process of our own. Python's default has the garbage collector walk the table again and again."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+
+
 def enter_worker() -> None:
     """Leave Ctrl-C to the parent, and keep FLINT's last words, which it prints, out of the results."""
+    collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     with contextlib.suppress(OSError):

@@ -75,7 +75,8 @@ class Embedding:
             return math.prod(rest, start=first)
         if expression.is_Pow:
             base, exponent = expression.args
-            return elementary.power(self(base), self(exponent))
+            rational = Fraction(exponent.p, exponent.q) if exponent.is_Rational else None
+            return elementary.power(self(base), rational or self(exponent))
         if expression is sympy.I:
             return elementary.imaginary_unit(field)
         if expression is sympy.E:

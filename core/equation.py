@@ -85,10 +85,11 @@ class Equation:
         """The expression in the user's names. With `plain`, y becomes a symbol and not y(x)."""
         variable = self.independent
         y, p, q = _derivatives(self.dependent, variable)
-        if expression.has(jet.Arbitrary, jet.Value):
+        nodes = subexpressions(expression)
+        if any(isinstance(node, jet.Arbitrary | jet.Value) for node in nodes):
             y, p, q = (jet.Arbitrary.of(self.dependent, [variable], [order]) for order in range(3))
         names = {jet.x: variable, jet.y: sympy.Symbol(self.dependent) if plain else y, jet.p: p, jet.q: q}
-        if not isinstance(y, jet.Arbitrary) and variable not in expression.free_symbols:
+        if not isinstance(y, jet.Arbitrary) and variable not in nodes:
             return renamed(expression, names)
         names |= {v: jet.Arbitrary.of(self.dependent, [v.point], [v.order]) for v in expression.atoms(jet.Value)}
         return ordinary(mapped(expression, names.get))
@@ -131,6 +132,8 @@ def _with_calls(expression: sympy.Expr) -> sympy.Expr:
             return _with_calls(node.expr).xreplace(dict(zip(node.variables, map(_with_calls, node.point), strict=True)))
         if not isinstance(node, sympy.Derivative):
             return None
+        if _is_plain(node):
+            return jet.Arbitrary.of(node.expr.name, node.expr.args, [node.derivative_count])
         result = _with_calls(node.expr)
         for variable, count in node.variable_count:
             if not count.is_Integer:
@@ -140,7 +143,21 @@ def _with_calls(expression: sympy.Expr) -> sympy.Expr:
                 result = result.xreplace({inner: slot}).diff(slot).xreplace({slot: inner})
         return result
 
+    kinds = (sympy.Float, AppliedUndef, sympy.Subs, sympy.Derivative)
+    nodes = [node for node in subexpressions(expression) if isinstance(node, kinds)]
+    if all(map(_is_plain, nodes)) and len(set((calls := {node: convert(node) for node in nodes}).values())) == len(
+        nodes
+    ):
+        return renamed(expression, calls)
     return mapped(expression, convert)
+
+
+def _is_plain(node: sympy.Basic) -> bool:
+    """Whether it is an undefined function of one variable, or a derivative of one in that variable."""
+    if isinstance(node, sympy.Derivative):
+        variable, count = node.variable_count[0]
+        return count.is_Integer and len(node.args) == 2 and node.expr.args == (variable,) and _is_plain(node.expr)
+    return isinstance(node, AppliedUndef) and len(node.args) == 1 and node.args[0].is_Symbol
 
 
 def _guess_unknown(calls: Sequence[jet.Arbitrary]) -> jet.Arbitrary:

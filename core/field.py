@@ -41,6 +41,12 @@ def _terms_of_power(polynomial: fmpz_mpoly, n: int) -> int:
     return min(choices, simplex, math.prod(degree + 1 for degree in degrees))
 
 
+def _cancelled(num: fmpz_mpoly, den: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+    if den.is_one() or (common := num.gcd(den)).is_one():
+        return num, den
+    return num / common, den / common
+
+
 @lru_cache(maxsize=1024)
 def _drawn(anchor: int, symbol: sympy.Expr, low: float, high: float) -> float:
     return random.Random(f"{anchor} {type(symbol).__name__} {symbol}").uniform(low, high)
@@ -71,11 +77,12 @@ class Generator:
 class Element:
     """A member of a `Field`. `==` is identity; test a difference with `is_zero`."""
 
-    __slots__ = ("_den", "_generators", "_num", "field")
+    __slots__ = ("_den", "_generators", "_num", "_partials", "field")
 
     def __init__(self, field: Field, num: fmpz_mpoly, den: fmpz_mpoly) -> None:
         self.field, self._num, self._den = field, num, den
         self._generators: list[int] | None = None
+        self._partials: dict[int, Element] = {}
 
     @property
     def parts(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
@@ -87,6 +94,8 @@ class Element:
 
     def __add__(self, other: Element | Fraction | int) -> Element:
         (a, b), (c, d) = self.parts, self.field.coerce(other).parts
+        if a.is_zero() or c.is_zero():
+            return self if c.is_zero() else Element(self.field, c, d)
         if b == d:
             return self.field.fraction(a + c, b)
         common = b.gcd(d)
@@ -96,11 +105,11 @@ class Element:
         return Element(self.field, total / cancelled, b * d * (common / cancelled))
 
     def __mul__(self, other: Element | Fraction | int) -> Element:
+        if isinstance(other, int) and abs(other) == 1:
+            return self if other == 1 else -self
         (a, b), (c, d) = self.parts, self.field.coerce(other).parts
-        if b.is_one() and d.is_one():
-            return Element(self.field, a * c, b)
-        first, second = a.gcd(d), c.gcd(b)
-        return Element(self.field, (a / first) * (c / second), (b / second) * (d / first))
+        (a, d), (c, b) = _cancelled(a, d), _cancelled(c, b)
+        return Element(self.field, a * c, b * d)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -120,6 +129,8 @@ class Element:
         return self**-1 * other
 
     def __pow__(self, exponent: int) -> Element:
+        if exponent == 1:
+            return self
         num, den = self.parts
         if exponent < 0:
             if self.is_zero():
@@ -164,16 +175,23 @@ class Element:
 
     def diff(self, axis: int) -> Element:
         """The partial derivative in x, y or p, for `axis` 0, 1 or 2."""
-        field = self.field
-        if len(field.tower) == 3:
-            num, den = self.parts
-            scale, dnum, dden = field.ring.constant(1), num.derivative(2 - axis), den.derivative(2 - axis)
-        else:
-            scale, rules = field.derivation(axis, self.generators())  # This may add generators, so it comes first.
-            (num, den), zero = self.parts, field.ring.constant(0)
-            dnum, dden = (sum((part.derivative(slot) * rule for slot, rule in rules), zero) for part in (num, den))
+        if len(self.field.tower) > 3:
+            scale, rules = self.field.derivation(axis, self.generators())  # This may add generators: it comes first.
+            zero = self.field.ring.constant(0)
+            dnum, dden = (sum((part.derivative(slot) * rule for slot, rule in rules), zero) for part in self.parts)
+            return self._derivative(dnum, dden, scale)
+        if axis not in self._partials:
+            self._partials[axis] = self._derivative(*(part.derivative(2 - axis) for part in self.parts))
+        return self._partials[axis]
+
+    def _derivative(self, dnum: fmpz_mpoly, dden: fmpz_mpoly, scale: fmpz_mpoly | int = 1) -> Element:
+        """From the derivatives of the numerator and the denominator, each times `scale`."""
+        num, den = self.parts
+        if dden.is_zero():
+            return self.field.fraction(dnum, den * scale)
         common = den.gcd(dden)
-        return field.fraction(dnum * (den / common) - num * (dden / common), den * (den / common) * scale)
+        rest = den / common
+        return self.field.fraction(dnum * rest - num * (dden / common), den * rest * scale)
 
     def at_anchor(self) -> acb:
         num, den = self.parts
@@ -256,10 +274,7 @@ class Field:
         return Element(self, polynomial, polynomial.context().constant(1))
 
     def fraction(self, num: fmpz_mpoly, den: fmpz_mpoly) -> Element:
-        if den.is_one():
-            return Element(self, num, den)
-        common = num.gcd(den) if den.leading_coefficient() > 0 else -num.gcd(den)
-        return Element(self, num / common, den / common)
+        return Element(self, *(_cancelled(num, den) if den.leading_coefficient() > 0 else _cancelled(-num, -den)))
 
     def coerce(self, value: Element | Fraction | int) -> Element:
         if isinstance(value, Element):
@@ -268,7 +283,9 @@ class Field:
 
     def total(self, terms: Iterable[Element]) -> Element:
         """The sum, with a single cancellation."""
-        fractions = [term.parts for term in list(terms)]
+        if len(listed := list(terms)) == 1:
+            return listed[0]
+        fractions = [term.parts for term in listed]
         scale = self.common_denominator(fractions)
         return self.fraction(sum((num * (scale / den) for num, den in fractions), self.ring.constant(0)), scale)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import sympy
@@ -50,27 +50,15 @@ class Polynomial:
 
     @cached_property
     def terms(self) -> tuple[tuple[int, Monomial], ...]:
-        terms = []
+        terms = [term.split("*") for term in self.text.split(" + ")]
         try:
-            for term in self.text.split(" + "):
-                coefficient, *factors = term.split("*")
-                powers = (factor.partition("^") for factor in factors)
-                terms.append((int(coefficient), tuple((name, int(n or 1)) for name, _, n in powers)))
+            return tuple([(int(term[0]), tuple(map(_factor, term[1:]))) for term in terms])
         except ValueError as error:
             raise TableError(f"the dictionary holds a damaged polynomial: {self.text[:40]}") from error
-        return tuple(terms)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for _, monomial in self.terms for name, _ in monomial))
-
-    def at(self, values: Mapping[str, int], prime: int) -> int:
-        total = 0
-        for coefficient, monomial in self.terms:
-            for name, n in monomial:
-                coefficient *= values[name] if n == 1 else pow(values[name], n, prime)
-            total += coefficient
-        return total % prime
 
     def renamed(self, old: str, new: str) -> Polynomial:
         return Polynomial.of((c, tuple((new if name == old else name, n) for name, n in m)) for c, m in self.terms)
@@ -79,13 +67,19 @@ class Polynomial:
         """The coefficients of the powers of `unknown`, constant term first."""
         groups: dict[int, list[tuple[int, Monomial]]] = {}
         for coefficient, monomial in self.terms:
-            rest = tuple(factor for factor in monomial if factor[0] != unknown)
-            groups.setdefault(dict(monomial).get(unknown, 0), []).append((coefficient, rest))
+            rest = dict(monomial)
+            groups.setdefault(rest.pop(unknown, 0), []).append((coefficient, tuple(rest.items())))
         return [Polynomial.of(groups.get(power, [(0, ())])) for power in range(max(groups) + 1)]
 
     @cached_property
     def expression(self) -> sympy.Expr:
         return sympy.Add(*(sympy.Mul(c, *(sympy.Symbol(name) ** n for name, n in m)) for c, m in self.terms))
+
+
+@lru_cache(maxsize=2**14)
+def _factor(text: str) -> tuple[str, int]:
+    name, _, n = text.partition("^")
+    return name, int(n or 1)
 
 
 @dataclass(frozen=True)
@@ -105,7 +99,7 @@ class Formula:
         except (KeyError, TypeError, ValueError) as error:
             raise TableError(f"the dictionary holds a damaged formula: {str(self.tree)[:40]}") from error
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(
             sorted(symbol.name for symbol in self.expression.free_symbols if not isinstance(symbol, jet.Given))

@@ -165,13 +165,13 @@ def _split(powers: Sequence[tuple[Element, Fraction]], degree: int, one: Element
     unit = one
     exponents: list[tuple[Element, Fraction]] = []
     for base, exponent in powers:
-        if not (sign := elementary.sign_at_anchor(base)) or not all(
-            elementary.sign_at_anchor(factor) for factor, _ in elementary.factors(base * sign)[0]
-        ):
+        sign = elementary.sign_at_anchor(base)
+        factors = elementary.factors(base * sign)[0] if sign else []
+        if not sign or not all(elementary.sign_at_anchor(factor) for factor, _ in factors):
             unit = one.field.simplified(unit * base ** int(exponent * degree))
             continue
         unit *= sign ** abs(int(exponent * degree))
-        for factor, multiplicity in elementary.factors(base * sign)[0]:
+        for factor, multiplicity in factors:
             at = next((at for at, (other, _) in enumerate(exponents) if other.parts == factor.parts), None)
             exponents.append((factor, exponent * multiplicity + (0 if at is None else exponents.pop(at)[1])))
     return unit, math.prod((elementary.power(factor, exponent) for factor, exponent in exponents), start=one)

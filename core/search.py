@@ -59,7 +59,10 @@ class Search:
 
     def _fresh(self) -> Element:
         """Each attempt has a field of its own, so that the radicals of a failed one do not weigh on the next."""
-        return embed(self._f, Field(self.germ.field.anchor))
+        field = Field(self.germ.field.anchor)
+        if len(self.germ.field.tower) == len(field.tower) and not self.germ.field.positive:
+            return Element(field, *self.germ.parts)
+        return embed(self._f, field)
 
     def as_written(self, table: Sequence[Entry]) -> Iterator[Match]:
         """Entries typed with the book's own names for their parameters and functions."""

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 
 from odebridge.core.form import Form
 from odebridge.core.groupoids import IDENTITY, is_exchanged
@@ -57,31 +57,32 @@ class _ByIdentity(tuple[Entry, ...]):
 
 @lru_cache(maxsize=256)
 def _selected(table: _ByIdentity, signature: Signature) -> Sequence[Choice]:
-    choices = (c for c in _choices(table, signature) if allows(signature, c.stratum.signature, c.form.groupoid))
-    return tuple(sorted(choices, key=lambda choice: choice.preference))
+    is_allowed = cache(partial(allows, signature))
+    choices = _choices(table, signature.dimension(7))
+    return tuple(choice for choice in choices if is_allowed(choice.stratum.signature, choice.form.groupoid))
 
 
 def selected_in_any_chart(table: Sequence[Entry], signature: Signature) -> list[Choice]:
     """The forms for smaller groupoids that might apply once the coordinates have been changed."""
-    choices = (choice for choice in _choices(table, signature) if choice.form.groupoid != 7)
-    fitting = (
-        c for c in choices if c.form.groupoid == IDENTITY or c.stratum.signature.dimension(7) == signature.dimension(7)
-    )
-    return sorted(fitting, key=lambda choice: choice.preference)
+    d7 = signature.dimension(7)
+    choices = (choice for choice in _choices(_ByIdentity(table), d7) if choice.form.groupoid != 7)
+    return [c for c in choices if c.form.groupoid == IDENTITY or c.stratum.signature.dimension(7) == d7]
 
 
-def _choices(table: Sequence[Entry], signature: Signature) -> Iterator[Choice]:
+@lru_cache(maxsize=64)
+def _choices(table: _ByIdentity, d7: int) -> Sequence[Choice]:
     """A linearisable equation is never reported as a degenerate member of a nonlinear entry,
     nor any equation as a named instance that has lost a term.
     """
-    d7 = signature.dimension(7)
+    choices: list[Choice] = []
     for entry in table:
         for stratum in entry.strata:
             own = stratum.signature.dimension(7)
             if entry.instance and entry.signature is not None and entry.signature.dimension(7) != d7:
                 continue
             if own == d7 or own < d7 < 8:
-                yield from (Choice(entry, stratum, form) for form in stratum.forms)
+                choices += (Choice(entry, stratum, form) for form in stratum.forms)
+    return sorted(choices, key=lambda choice: choice.preference)
 
 
 def allows(signature: Signature, own: Signature, groupoid: int) -> bool:

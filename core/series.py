@@ -31,13 +31,14 @@ class OrderExhausted(Exception):
 class Series:
     """A series known up to total degree `order`. The first variable of the ring counts that degree."""
 
-    __slots__ = ("_powers", "_shorter", "_value", "order", "terms")
+    __slots__ = ("_partials", "_powers", "_shorter", "_value", "order", "terms")
 
     def __init__(self, terms: nmod_mpoly, order: int) -> None:
         self.terms, self.order = terms, order
         self._powers: dict[int, Series] = {}
         self._value: int | None = None
         self._shorter: dict[int, Series] = {}
+        self._partials: dict[int, Series] = {}
 
     def _cut(self, order: int) -> nmod_mpoly:
         return self.terms if order >= self.order else self.up_to(order).terms
@@ -60,18 +61,18 @@ class Series:
     def __add__(self, other: Series | Fraction | int) -> Series:
         if not isinstance(other, Series):
             return Series(self.terms + self._scalar(other), self.order)
+        if self.order == other.order:
+            return Series(self.terms + other.terms, self.order)
         order = min(self.order, other.order)
         return Series(self._cut(order) + other._cut(order), order)
 
     def __mul__(self, other: Series | Fraction | int) -> Series:
         if not isinstance(other, Series):
             return Series(self.terms * self._scalar(other), self.order)
-        order = self.order
-        if order == other.order:
-            product = self.terms * other.terms
-        else:
-            order = min(order, other.order)
-            product = self._cut(order) * other._cut(order)
+        order = min(self.order, other.order)
+        if not (self.terms and other.terms):
+            return Series(other.terms if self.terms else self.terms, order)
+        product = self._cut(order) * other._cut(order)
         return Series(_truncated(product, order) if order else product, order)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -133,7 +134,9 @@ class Series:
     def diff(self, axis: int) -> Series:
         if not self.order:
             raise OrderExhausted
-        return Series(self.terms.derivative(axis + 1) / self.terms.context().gen(0), self.order - 1)
+        if axis not in self._partials:
+            self._partials[axis] = Series(self.terms.derivative(axis + 1) / self.terms.context().gen(0), self.order - 1)
+        return self._partials[axis]
 
     def substituted_in(self, coefficients: Sequence[Fraction]) -> Series:
         """Σ coefficients[n] · (self − its value)^n."""
@@ -190,6 +193,7 @@ class Point:
         self._power = power
         self._constants: dict[int, int] = {}
         self._series: dict[tuple[int, int], Series] = {}
+        self._expansions: dict[Element, Series] = {}
         self._derivatives: dict[tuple[object, ...], int] = {}
         for attempt in range(_POINTS_TRIED):
             self.prime = _prime((number + attempt) % 200)
@@ -207,6 +211,7 @@ class Point:
         """Go to another random point with the same prime and the same constants."""
         self._constants = {at: value for at, value in enumerate(self.values) if self.field.tower[at].is_constant}
         self._series.clear()
+        self._expansions.clear()
         for _ in range(_POINTS_TRIED):
             self._values = []
             if self._extend():
@@ -244,8 +249,10 @@ class Point:
         return num * pow(den, -1, self.prime) % self.prime
 
     def series(self, element: Element, order: int) -> Series:
-        num, den = (self._polynomial(part, order) for part in element.parts)
-        return num / den
+        if (known := self._expansions.get(element)) is None or known.order < order:
+            num, den = (self._polynomial(part, order) for part in element.parts)
+            known = self._expansions[element] = num / den
+        return known.up_to(order)
 
     def _polynomial(self, polynomial: fmpz_mpoly, order: int) -> Series:
         field = self.field

@@ -16,8 +16,8 @@ import itertools
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 import sympy
 from flint import nmod_mat, nmod_poly
@@ -107,8 +107,8 @@ class _LieEquation:
     """By degree in x and y. A homogeneous part is packed into a polynomial in one variable, with y = p^`_STRIDE`."""
 
     def __init__(self, f: Element, point: Point) -> None:
-        self._prime = point.prime
-        self._p = p = nmod_poly([point.value(f.field.p), 1], point.prime)
+        self._prime, self._slope = point.prime, point.value(f.field.p)
+        self._p = p = nmod_poly([self._slope, 1], point.prime)
         self._coefficients = [
             ((-Fx, p * Fp - 2 * F, p * (p * Fp - 3 * F)), (-Fy, -Fp, F - p * Fp))
             for F, Fx, Fy, Fp in _packed(point.series(f, _KNOWN))
@@ -118,39 +118,29 @@ class _LieEquation:
 
     def extended(self, solutions: list[_Solution], degree: int) -> list[_Solution]:
         """A basis of the solutions up to this degree of the equation, from one up to the degree before."""
-        places = [j * _STRIDE + k for j in range(degree + 1) for k in range(min(_SLOPE_ORDER + 1, _KNOWN - degree))]
-        residuals = (self._residual(solution, degree) for solution in solutions)
-        columns: list[list[Any]] = [
-            *self._highest(degree + 2),
-            *([*u.coeffs(), *[0] * (places[-1] + 1)] for u in residuals),
+        highest = _highest(degree, self._slope, self._prime)
+        rests = (self._residual(solution, degree) for solution in solutions)
+        residuals = nmod_mat([list(map(rest.__getitem__, highest.places)) for rest in rests], self._prime)
+        kernel, nullity = (residuals * highest.conditions).transpose().nullspace()
+        parts = residuals * highest.solver
+        if nullity < len(solutions):
+            parts = kernel.transpose() * parts
+            solutions = [
+                self._combined(list(map(int, row)), solutions) for row in kernel.transpose().tolist()[:nullity]
+            ]
+        extended = [
+            [*solution, tuple(map(int, part))] for solution, part in zip(solutions, parts.tolist(), strict=False)
         ]
-        matrix = nmod_mat([[column[place] for column in columns] for place in places], self._prime)
-        (kernel, nullity), new = matrix.nullspace(), len(columns) - len(solutions)
-        extended = []
-        for at in range(nullity):
-            vector = [int(kernel[row, at]) for row in range(len(columns))]
-            scale = pow(next(filter(None, reversed(vector))), -1, self._prime)
-            vector = [entry * scale % self._prime for entry in vector]
-            extended.append([*self._combined(vector[new:], solutions), tuple(vector[:new])])
-        return extended
+        zeros = [(0,) * 2 * (n + 1) for n in range(degree + 2)]
+        return extended + [[*zeros, part] for part in highest.kernel]
 
     def _combined(self, weights: list[int], solutions: list[_Solution]) -> _Solution:
-        if sum(weights) == 1:
+        if weights.count(0) == len(weights) - 1 and 1 in weights:
             return solutions[weights.index(1)]
         return [
             tuple(sum(map(operator.mul, weights, entries)) % self._prime for entries in zip(*parts, strict=True))
             for parts in zip(*solutions, strict=True)
         ]
-
-    def _highest(self, n: int) -> Iterator[list[int]]:
-        """What each coefficient of degree n adds, through the second derivatives."""
-        powers = [list(map(int, (self._p**power).coeffs())) for power in range(4)]
-        for (sign, raised), j in itertools.product(((-1, 1), (1, 0)), range(n + 1)):
-            column, i = [0] * (n + 1) * _STRIDE, n - j
-            for lowered, factor in enumerate((i * (i - 1), 2 * i * j, j * (j - 1))):
-                for k, entry in enumerate(powers[raised + lowered] if factor else ()):
-                    column[(j - lowered) * _STRIDE + k] = sign * factor * entry
-            yield column
 
     def _residual(self, solution: _Solution, degree: int) -> nmod_poly:
         total = self._p * 0
@@ -171,6 +161,47 @@ class _LieEquation:
                     packed[::_STRIDE] = entries
                     found.append((part, min(derivative, 1), derivative, nmod_poly(packed, self._prime)))
         return found
+
+
+class _Highest(NamedTuple):
+    """The part of one degree of Lie's equation that holds the second derivatives, solved once for every f.
+
+    With r for the rest of the equation at `places`, r·`conditions` must vanish. Then the new coefficients are
+    r·`solver`, plus any combination of `kernel`.
+    """
+
+    places: list[int]
+    conditions: nmod_mat
+    solver: nmod_mat
+    kernel: list[tuple[int, ...]]
+
+
+@lru_cache(maxsize=256)
+def _highest(degree: int, slope: int, prime: int) -> _Highest:
+    places = [j * _STRIDE + k for j in range(degree + 1) for k in range(min(_SLOPE_ORDER + 1, _KNOWN - degree))]
+    columns = list(_contributions(degree + 2, nmod_poly([slope, 1], prime)))
+    rows, width = [[column[place] for column in columns] for place in places], len(columns)
+    echelon, _ = nmod_mat(
+        [row + [int(at == place) for at in places] for row, place in zip(rows, places, strict=True)], prime
+    ).rref()
+    kernel, nullity = nmod_mat(rows, prime).nullspace()
+    reduced, solver = [list(map(int, row)) for row in echelon.tolist()], [[0] * len(places)] * width
+    for row in reduced[: width - nullity]:
+        solver[row.index(1)] = row[width:]
+    conditions = nmod_mat([row[width:] for row in reduced[width - nullity :]], prime)
+    basis = [tuple(map(int, row)) for row in kernel.transpose().tolist()[:nullity]]
+    return _Highest(places, conditions.transpose(), -nmod_mat(solver, prime).transpose(), basis)
+
+
+def _contributions(n: int, p: nmod_poly) -> Iterator[list[int]]:
+    """What each coefficient of degree n adds, through the second derivatives."""
+    powers = [list(map(int, (p**power).coeffs())) for power in range(4)]
+    for (sign, raised), j in itertools.product(((-1, 1), (1, 0)), range(n + 1)):
+        column, i = [0] * (n + 1) * _STRIDE, n - j
+        for lowered, factor in enumerate((i * (i - 1), 2 * i * j, j * (j - 1))):
+            for k, entry in enumerate(powers[raised + lowered] if factor else ()):
+                column[(j - lowered) * _STRIDE + k] = sign * factor * entry
+        yield column
 
 
 def _packed(series: Series) -> list[list[nmod_poly]]:

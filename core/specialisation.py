@@ -82,12 +82,13 @@ class _Specialiser:
         return known[name]
 
     def _polynomial(self, polynomial: Polynomial, known: _Known) -> Element:
-        return self._field.total(
-            math.prod(
-                (_power(self.get(name, known).value, n) for name, n in monomial), start=self._field.coerce(coefficient)
+        terms = []
+        for coefficient, monomial in polynomial.terms:
+            powers = [_power(self.get(name, known).value, n) for name, n in monomial]
+            terms.append(
+                math.prod(powers[1:], start=powers[0] * coefficient if powers else self._field.coerce(coefficient))
             )
-            for coefficient, monomial in polynomial.terms
-        )
+        return self._field.total(terms)
 
     def _formula(self, formula: Formula, known: _Known) -> Element:
         bindings = {sympy.Symbol(name): self._field.simplified(self.get(name, known).value) for name in formula.names}

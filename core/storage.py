@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any
 
 from odebridge.core.errors import TableError
@@ -15,6 +16,8 @@ from odebridge.core.table import Entry, Stratum
 
 FORMAT = "odebridge dictionary"
 VERSION = 1
+_polynomial, _root = lru_cache(2**16)(Polynomial), lru_cache(2**16)(Root)
+"""Forms have many of these in common, and each keeps what it has worked out."""
 
 
 def dumps(entries: Iterable[Entry]) -> str:
@@ -115,7 +118,7 @@ def _form(data: Any) -> Form:
     return Form(
         data["groupoid"],
         _text(data["case"]),
-        tuple(Polynomial(_text(text)) for text in data["conditions"]),
+        tuple(map(_polynomial, map(_text, data["conditions"]))),
         tuple(map(_step, data["steps"])),
         None if data["degree"] is None else int(data["degree"]),
         bool(data["covered"]),
@@ -141,7 +144,7 @@ class _DeferredForm(Form):
 def _step(data: Any) -> Step:
     match data:
         case ["root", str(name), str(text), [int(k), int(l)]]:
-            return Root(name, Polynomial(text), (k, l))
+            return _root(name, _polynomial(text), (k, l))
         case ["power", str(name), dict(factors), bool(free)]:
             return Power(name, tuple((base, _formula(tree)) for base, tree in factors.items()), free)
         case ["assign", str(name), tree]:

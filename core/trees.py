@@ -70,6 +70,8 @@ def renamed(expression: sympy.Expr, names: Mapping[sympy.Basic, sympy.Expr]) -> 
             result = node
         elif node.is_Add or node.is_Mul:
             result = assembled(node.func, arguments)
+        elif node.is_Pow and node.exp.is_Integer and not node.base.is_Function:
+            result = sympy.Pow(*arguments, evaluate=False)
         else:
             result = rebuilt(node.func, arguments)
         known[node] = result

@@ -14,6 +14,7 @@ from functools import lru_cache
 import sympy
 
 from odebridge.core import jet
+from odebridge.core.branching import linear_parts
 from odebridge.core.embedding import Embedding
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element
@@ -72,7 +73,8 @@ def proof(candidate: Candidate, chart: Chart[Element], residual: sympy.Expr) -> 
 
 @lru_cache(maxsize=512)
 def _leading(residual: sympy.Expr) -> sympy.Expr:
-    return residual.diff(jet.q)
+    parts = linear_parts(residual, jet.q)
+    return residual.diff(jet.q) if parts is None else parts[0]
 
 
 def _shows(element: Element, *symbols: sympy.Symbol) -> bool:

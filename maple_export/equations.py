@@ -18,11 +18,12 @@ def target_equation(target: Target) -> sympy.Eq:
     return written(Equation(X, Y.name, target.residual))
 
 
-def written(equation: Equation) -> sympy.Eq:
-    """The equation in its own names, solved for y'' if it is linear in y''."""
-    parts = linear_parts(equation.residual, jet.q)
-    sides = (jet.q, tidy(-parts[1] / parts[0])) if parts else (equation.residual, sympy.S.Zero)
-    return sympy.Eq(*map(equation.to_user, sides), evaluate=False)
+def written(equation: Equation, rhs: sympy.Expr | None = None) -> sympy.Eq:
+    """The equation in its own names, solved for y'' if it is linear in y''. Then `rhs` is its right side, if known."""
+    if (parts := linear_parts(equation.residual, jet.q)) is None:
+        return sympy.Eq(equation.to_user(equation.residual), 0, evaluate=False)
+    rhs = equation.to_user(tidy(-parts[1] / parts[0])) if rhs is None else rhs
+    return sympy.Eq(equation.to_user(jet.q), rhs, evaluate=False)
 
 
 def tidy(f: sympy.Expr) -> sympy.Expr:
