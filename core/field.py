@@ -98,16 +98,18 @@ class Element:
             return self if c.is_zero() else Element(self.field, c, d)
         if b == d:
             return self.field.fraction(a + c, b)
-        common = b.gcd(d)
+        if b.is_one() or d.is_one() or (common := b.gcd(d)).is_one():
+            return Element(self.field, a * d + c * b, b * d)
         b, d = b / common, d / common
-        total = a * d + c * b
-        cancelled = total.gcd(common)
-        return Element(self.field, total / cancelled, b * d * (common / cancelled))
+        total, common = _cancelled(a * d + c * b, common)
+        return Element(self.field, total, b * d * common)
 
     def __mul__(self, other: Element | Fraction | int) -> Element:
         if isinstance(other, int) and abs(other) == 1:
             return self if other == 1 else -self
         (a, b), (c, d) = self.parts, self.field.coerce(other).parts
+        if a.is_zero() or c.is_zero():
+            return self if a.is_zero() else Element(self.field, c, d)
         (a, d), (c, b) = _cancelled(a, d), _cancelled(c, b)
         return Element(self.field, a * c, b * d)
 
@@ -138,7 +140,7 @@ class Element:
             num, den = (den, num) if num.leading_coefficient() > 0 else (-den, -num)
         if abs(exponent) > 2 and max(_terms_of_power(part, abs(exponent)) for part in (num, den)) > _MOST_TERMS:
             raise UnsupportedError(f"a power would have more than {_MOST_TERMS:,} terms once it is multiplied out")
-        return Element(self.field, num ** abs(exponent), den ** abs(exponent))
+        return Element(self.field, *((num, den) if exponent == -1 else (num ** abs(exponent), den ** abs(exponent))))
 
     def __len__(self) -> int:
         return len(self._num) + len(self._den) - 1
@@ -376,12 +378,12 @@ class Field:
         return self.tower[index].arguments[0] ** whole * self.generator(index) ** rest
 
     def value_of(self, polynomial: fmpz_mpoly) -> acb:
-        total = acb(0)
-        for exponents, coefficient in polynomial.terms():
+        total, values = acb(0), [generator.value for generator in reversed(self.tower)]
+        for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
             term = acb(coefficient)
-            for slot, exponent in enumerate(exponents):
+            for value, exponent in zip(values, exponents, strict=False):
                 if exponent:
-                    term *= self.tower[self.slot(slot)].value ** exponent
+                    term *= value**exponent
             total += term
         return total
 

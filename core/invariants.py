@@ -18,7 +18,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, Generic, Protocol, Self, TypeVar
+from typing import ClassVar, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from odebridge.core.groupoids import IDENTITY, is_exchanged
 
@@ -78,8 +78,7 @@ class Chart(Generic[R]):
         return Chart(X, Y, P, self.D(P) / DX, along(Yy, -Yx), along(-Xy, Xx), dP)
 
 
-@dataclass(frozen=True)
-class Invariant(Generic[R]):
+class Invariant(NamedTuple, Generic[R]):
     value: R
     weight: Weight
 

@@ -16,6 +16,9 @@ from odebridge.core.field import Element, Generator, Gradient
 from odebridge.core.polynomials import collect, factorised
 from odebridge.core.root import Root, Z
 
+_SHORT = 60
+"""A product of whole powers with no more terms than this in its factors is multiplied out as it stands."""
+
 
 class ExtensionRefused(Exception):
     """The next root lies outside the field, and the caller asked for none that does."""
@@ -149,7 +152,10 @@ def products(factors: Sequence[tuple[Element, Element]], one: Element, free: boo
         yield field.simplified(math.prod((base ** math.ceil(n) for base, n in rational), start=one))
         return
     powers = [(shape(base), n) for base, n in rational] if free else rational
-    unit, value = _split(powers, degree, one)
+    if degree == 1 and sum(abs(n) * len(base) for base, n in powers) <= _SHORT:
+        unit, value = one, math.prod((base ** int(n) for base, n in powers), start=one)
+    else:
+        unit, value = _split(powers, degree, one)
     logarithm = field.total(elementary.log(shape(base) if free else positive(base)) * n for base, n in symbolic)
     value = value * elementary.exp(logarithm) if symbolic else value
     if free:

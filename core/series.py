@@ -10,7 +10,7 @@ import math
 import random
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from flint import fmpz, fmpz_mpoly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
@@ -46,8 +46,7 @@ class Series:
     def _scalar(self, value: Fraction | int) -> int:
         if isinstance(value, int):
             return value
-        prime = self.prime
-        return value.numerator * pow(value.denominator, -1, prime) % prime
+        return value.numerator * _inverse(value.denominator, self.prime)
 
     @property
     def prime(self) -> int:
@@ -90,7 +89,9 @@ class Series:
         return -self + other
 
     def __truediv__(self, other: Series | Fraction | int) -> Series:
-        return self * (other.up_to(self.order) ** -1 if isinstance(other, Series) else 1 / Fraction(other))
+        if isinstance(other, Series):
+            return self * other.up_to(self.order) ** -1
+        return self * (other.denominator * _inverse(other.numerator, self.prime))
 
     def __rtruediv__(self, other: Fraction | int) -> Series:
         return self**-1 * other
@@ -165,6 +166,13 @@ def _truncated(terms: nmod_mpoly, order: int) -> nmod_mpoly:
 @cache
 def _bound(ring: nmod_mpoly_ctx, order: int) -> nmod_mpoly:
     return ring.term(1, (order + 1, 0, 0, 0))
+
+
+@lru_cache(maxsize=1024)
+def _inverse(number: int, prime: int) -> int:
+    if not number:
+        raise ZeroDivisionError("division of a series by zero")
+    return pow(number, -1, prime)
 
 
 @cache

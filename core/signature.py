@@ -20,7 +20,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import sympy
-from flint import nmod_mat, nmod_poly
+from flint import nmod, nmod_mat, nmod_poly
 
 from odebridge.core.embedding import germs
 from odebridge.core.field import Element
@@ -114,6 +114,7 @@ class _LieEquation:
             for F, Fx, Fy, Fp in _packed(point.series(f, _KNOWN))
         ]
         """Those of ξ, ξ_x and ξ_y, and those of η, η_x and η_y."""
+        self._per_stride = nmod(1, point.prime) / _STRIDE
         self._derivatives = cache(self._differentiated)
 
     def extended(self, solutions: list[_Solution], degree: int) -> list[_Solution]:
@@ -154,12 +155,13 @@ class _LieEquation:
         """For a homogeneous part of ξ and η: which of the two, the order and number of a derivative, and its value."""
         n, found = len(coefficients) // 2 - 1, []
         for part, own in enumerate((coefficients[: n + 1], coefficients[n + 1 :])):
-            along_x, along_y = [(n - j) * c for j, c in enumerate(own)], [j * c for j, c in enumerate(own)][1:]
-            for derivative, entries in enumerate((own, along_x, along_y)):
-                if any(entries):
-                    packed = [0] * ((len(entries) - 1) * _STRIDE + 1)
-                    packed[::_STRIDE] = entries
-                    found.append((part, min(derivative, 1), derivative, nmod_poly(packed, self._prime)))
+            if any(own):
+                packed = [0] * (n * _STRIDE + 1)
+                packed[::_STRIDE] = own
+                u = nmod_poly(packed, self._prime)
+                along_y = u.derivative().right_shift(_STRIDE - 1) * self._per_stride
+                along_x = u * n - along_y.left_shift(_STRIDE)
+                found += [(part, 0, 0, u), (part, 1, 1, along_x), (part, 1, 2, along_y)] if n else [(part, 0, 0, u)]
         return found
 
 
