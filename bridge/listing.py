@@ -41,6 +41,7 @@ def _found(table: Sequence[Entry], wanted: str) -> list[Entry]:
         return text.casefold().replace("é", "e").strip()
 
     found = [entry for entry in table if entry.id == wanted or (entry.name and folded(entry.name) == folded(wanted))]
+    found = found or [entry for entry in table if folded(wanted) and folded(wanted) in folded(entry.name)]
     if not found:
         raise InputError(f"the table has no entry {wanted!r}; `odebridge show` lists them all")
     return found

@@ -77,7 +77,7 @@ def _start(problem: Problem) -> tuple[float, float, float]:
         )
     if len(equation.branches) > 1:
         raise InputError("the equation has several branches; solve it for y'' and give one of them")
-    x, y, p = map(typical, start)
+    x, y, p = map(complex, map(typical, start))
     if any(value.imag or not math.isfinite(value.real) for value in (x, y, p)):
         raise InputError("plot needs real initial values")
     return x.real, y.real, p.real

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import sympy
@@ -17,6 +17,8 @@ from odebridge.maple_export import to_maple
 from odebridge.maple_export.equations import written
 from odebridge.results import Reduction, Result, Transcendent, Values
 
+_NONE_FOUND = "no solution in closed form was found"
+
 
 def with_solutions(result: Result, found: answers.Solutions, equation: Equation) -> Result:
     is_unmatched = result.target is None and bool(found.relations)
@@ -24,6 +26,7 @@ def with_solutions(result: Result, found: answers.Solutions, equation: Equation)
         result,
         status="solved" if is_unmatched else result.status,
         solutions=equations(found.relations, equation, "_C"),
+        message=_NONE_FOUND if result.target and found == answers.Solutions() else result.message,
         fitted=found.is_fitted,
         local=found.is_local,
         reduction=_reduction(found.reduction, equation) if found.reduction else None,
@@ -33,13 +36,17 @@ def with_solutions(result: Result, found: answers.Solutions, equation: Equation)
 
 def equations(relations: Iterable[Relation], equation: Equation, prefix: str) -> tuple[sympy.Eq, ...]:
     """The constants, in order of appearance, take the first names with this prefix that the equation does not use."""
-    taken, relations = _taken(equation), list(relations)
-    free = (sympy.Symbol(name) for n in itertools.count(1) if (name := f"{prefix}{n}") not in taken)
+    relations = list(relations)
     text = to_maple(list(relations[0])) if relations else ""
     order = sorted((C for C in (C1, C2) if C.name in text), key=lambda C: text.index(C.name))
-    names = dict(zip(order, free, strict=False))
+    names = dict(zip(order, _constants(equation, prefix), strict=False))
     sides = (relation.mapped(lambda side: _shown(mapped(side, names.get), equation)) for relation in relations)
     return tuple(sympy.Eq(*pair, evaluate=False) for pair in sides)
+
+
+def _constants(equation: Equation, prefix: str) -> Iterator[sympy.Symbol]:
+    taken = _taken(equation)
+    return (sympy.Symbol(name) for n in itertools.count(1) if (name := f"{prefix}{n}") not in taken)
 
 
 def _taken(equation: Equation) -> set[str]:
@@ -71,7 +78,8 @@ def _letters(equation: Equation, *pairs: tuple[str, str]) -> tuple[sympy.Symbol,
 
 def _reduction(found: answers.Reduction, equation: Equation) -> Reduction:
     u, name = _letters(equation, ("u", "v"), ("r", "s"))
-    derivative, slope = (Equation(u, name, jet.q).to_user(side) for side in (jet.p, found.slope))
+    sides = (jet.p, found.slope.xreplace({C1: next(_constants(equation, "_C"))}))
+    derivative, slope = (_shown(side, replace(equation, independent=u, dependent=name)) for side in sides)
     variables = {u.name: _shown(found.u, equation), name: _shown(found.v, equation)}
     return Reduction(sympy.Eq(derivative, slope, evaluate=False), Values(variables))
 

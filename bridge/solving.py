@@ -12,6 +12,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 import sympy
 
+from odebridge.core import jet
+from odebridge.core.effort import within
 from odebridge.core.equation import Equation, ordinary
 from odebridge.core.errors import InputError, OdeBridgeError
 from odebridge.core.inspection import generators_of
@@ -25,6 +27,7 @@ from odebridge.results import STATUS_ORDER, Input, MatchedTarget, Result, Symmet
 from odebridge.workers import Note, TimeLimitError, WorkerError, explained, supervised
 
 T = TypeVar("T")
+_SHARE_FOR_MATCHING = 0.6
 _CUT_SHORT = "the search for solutions was stopped, at the limit of time or of memory"
 
 
@@ -80,7 +83,7 @@ def results(
         yield Note(Progress(len(problems)))
         whole = problem.understood()
         yield Note(Progress(len(problems), whole))
-        for result in _answers(problem, whole, request):
+        for result in _answers(problem, whole, request, timeout):
             if timeout and request.thorough and (result.target or result.solutions):
                 cut = replace(result, seconds=timeout, message=result.message if result.solutions else _CUT_SHORT)
                 yield Note(Progress(len(problems), None, present(cut)))
@@ -119,10 +122,10 @@ def solutions_only(source: Source) -> Iterator[list[sympy.Eq] | Note]:
     yield list(dict.fromkeys(itertools.chain(*found.values())))
 
 
-def _answers(problem: Problem, whole: Input, request: Request) -> Iterator[Result]:
+def _answers(problem: Problem, whole: Input, request: Request, timeout: float | None) -> Iterator[Result]:
     """Ever fuller answers: first the matches of all the branches, then their solutions."""
-    equation, table = problem.equation, load_table(request.dictionaries)
-    verdicts = [newdsolve(f, table, equivalents=request.thorough) for f in equation.branches]
+    equation = problem.equation
+    verdicts = [_verdict(f, request, timeout) for f in equation.branches]
     branches = [
         _branch(equation, f, verdict, shown, request)
         for (f, shown), verdict in zip(problem.branches(whole), verdicts, strict=True)
@@ -136,6 +139,15 @@ def _answers(problem: Problem, whole: Input, request: Request) -> Iterator[Resul
         except Exception as error:
             branches[at] = replace(branches[at], message=f"the search for solutions failed: {explained(error)}")
             yield _joined(branches)
+
+
+def _verdict(f: sympy.Expr, request: Request, timeout: float | None) -> Verdict:
+    """An equation that lacks a variable can be reduced with no match, so matching leaves a share of the time."""
+    match = partial(newdsolve, f, load_table(request.dictionaries), equivalents=request.thorough)
+    if timeout is None or not request.thorough or (f.has(jet.x) and f.has(jet.y)):
+        return match()
+    seconds = timeout * _SHARE_FOR_MATCHING
+    return within(seconds, match) or Verdict("undecided", message=f"no match within {seconds:g} s")
 
 
 def _joined(branches: list[Result]) -> Result:

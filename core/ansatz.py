@@ -38,12 +38,12 @@ class Ansatz:
     chart: Chart[Element]
     operators: Sequence[Operator]
 
-    def solutions(self) -> Iterator[list[list[Element]]]:
-        """Bases of ever larger spaces of solutions."""
+    def solutions(self, levels: int = len(_LEVELS)) -> Iterator[list[list[Element]]]:
+        """Bases of ever larger spaces of solutions, from so many of the ever wider searches."""
         sampler = _Sampler(self)
         best: list[list[Element]] = []
         tried: list[set[tuple[int, ...]]] = []
-        for level in _LEVELS:
+        for level in _LEVELS[:levels]:
             monomials = sampler.monomials(*level)
             if any(set(monomials) <= other for other in tried) or len(monomials) * len(self.operators) > _MOST_UNKNOWNS:
                 continue

@@ -15,14 +15,14 @@ from fractions import Fraction
 
 import sympy
 
-from odebridge.core import classical, elementary, integration, jet, radicals
+from odebridge.core import classical, elementary, integration, jet, linear, radicals
 from odebridge.core.composition import as_function
 from odebridge.core.constants import substituted
 from odebridge.core.embedding import Embedding, embed
 from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field
 from odebridge.core.invariants import Chart, Projective
-from odebridge.core.symmetries import VectorField, first_integral
+from odebridge.core.symmetries import VectorField, combination, first_integral
 from odebridge.core.table import Entry
 from odebridge.core.verification import Candidate
 
@@ -50,6 +50,10 @@ class Linearisation:
         self._homologies: list[_Homology] = []
         for symmetry in sorted(symmetries, key=lambda v: len(v.xi) + len(v.eta)):
             self._decompose(symmetry)
+        # A basis may mix the scaling of a linear equation's y with a translation.
+        for weights in linear.relations([[v.xi] for v in symmetries]) if symmetries and not self._homologies else ():
+            if sum(not weight.is_zero() for weight in weights) > 1:
+                self._decompose(combination(weights, list(symmetries)))
 
     def _action(self, symmetry: VectorField) -> _Matrix:
         """The columns of the matrix N by which the symmetry acts: ρ ↦ ρN."""
@@ -114,7 +118,8 @@ class Linearisation:
         bindings = {jet.x: X, **{sympy.Symbol(name): value for name, value in parameters.items()}}
         damping = Embedding(field, bindings)(naming.damping)
         growth = [g + (speed.diff(axis) / speed + damping * X.diff(axis)) / 2 for axis, g in enumerate(growth)]
-        return Candidate(X, self._exponential(growth), parameters, {})
+        Y = self._exponential(growth)
+        return Candidate(X, -Y if elementary.sign_at_anchor(Y.diff(1)) < 0 else Y, parameters, {})
 
     def _exponential(self, gradient: _Vector) -> Element:
         return radicals.shape(elementary.exp(integration.integral(list(map(self._field.simplified, gradient)))))

@@ -18,6 +18,7 @@ from odebridge.core.lifting import lifted
 
 _LARGEST = 30_000
 _HIGH_POWER = 8
+_LONG_BITS = 512
 _LARGEST_WITH_ROOTS = 300
 _WORTH_SIMPLIFYING = 40
 """Arithmetic ignores the relations of radicals, so that longer values swell unless they are applied."""
@@ -41,8 +42,11 @@ def specialisations(
 
 
 def _power(value: Element, n: int) -> Element:
-    """FLINT cannot be stopped once it has begun."""
-    if n >= _HIGH_POWER and n * len(value) > _LARGEST / _HIGH_POWER:
+    """FLINT cannot be stopped once it has begun. It is slow on high powers of many terms, and on long coefficients."""
+    length = (
+        sum(part.leading_coefficient().bit_length() // _LONG_BITS * len(part) for part in value.parts) if n > 1 else 0
+    )
+    if n * (length + len(value) * (n >= _HIGH_POWER)) > _LARGEST / _HIGH_POWER:
         raise UnsupportedError("its form swells on this equation")
     return value**n
 

@@ -31,7 +31,12 @@ def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic
     """
     if function is sympy.log and any(call.free_symbols for call in arguments[0].atoms(HyperbolicFunction)):
         return function(*arguments, evaluate=False)
-    result = function(*arguments)
+    try:
+        result = function(*arguments)
+    except TypeError:  # SymPy compares the infinite argument of a hyperbolic function with numbers.
+        if not any(argument.has(sympy.zoo) for argument in arguments):
+            raise
+        return sympy.nan
     if function in (sympy.Abs, sympy.sign) and result.has(sympy.re, sympy.im, sympy.arg, sympy.conjugate):
         return function(*arguments, evaluate=False)
     return result

@@ -86,7 +86,7 @@ def _split(node: sympy.Expr) -> tuple[sympy.Expr, list[sympy.Expr]]:
 def _groups(node: sympy.Basic, constant: Constant) -> Iterator[sympy.Expr]:
     if not node.has(constant):
         return
-    if isinstance(node, sympy.Expr) and not moves(node):
+    if isinstance(node, sympy.Expr) and not moves(node) and node.func != _LIST:
         yield node
     elif node.is_Add or node.is_Mul:
         if (group := _split(node)[0]).has(constant):

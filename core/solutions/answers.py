@@ -6,15 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import sympy
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from odebridge.core import jet
 from odebridge.core.root import Root
 from odebridge.core.solutions import fitting, presentation
 from odebridge.core.solutions.absorption import length
 from odebridge.core.solutions.checking import Evidence, drops_a_sign, evidence
+from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.painleve import Transcendent
 from odebridge.core.solutions.relation import C1, C2, Relation, anchored, is_finite
 from odebridge.core.solutions.start import Start, start_of
+from odebridge.core.solutions.tidying import moves
 from odebridge.core.solutions.views import View
 
 _AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL = 30, 45, 10, 8
@@ -64,12 +67,23 @@ def finished(
     pullback = {old: anchored(new, start.point) if start else new for old, new in view.pullback.items()}
     relations = [relation.at(pullback) for relation in family if all(map(is_finite, relation))]
     if conditions:
-        return _fitted(f, relations, conditions, start)
+        return _fitted(f, [relation.mapped(_in_powers) for relation in relations], conditions, start)
     for form in [relations] if is_tidy or not relations else presentation.forms(relations):
         proofs = dict(filter(None, (_checked(f, relation) for relation in form)))
         if held := {option: proof for option, proof in proofs.items() if proof.is_real} or proofs:
             return Solutions(tuple(held), is_local=any(proof.is_local for proof in held.values()))
     return None
+
+
+def _in_powers(expression: sympy.Expr) -> sympy.Expr:
+    """With cosh(2 ln x + c) and its like as powers of x, which have limits at 0."""
+
+    def is_power(node: sympy.Basic) -> bool:
+        terms = sympy.Add.make_args(node.args[0]) if isinstance(node, HyperbolicFunction) else ()
+        moving = [term.as_coeff_Mul()[1] for term in terms if moves(term)]
+        return bool(moving) and all(isinstance(term, sympy.log) for term in moving)
+
+    return expression.replace(is_power, lambda call: call.rewrite(sympy.exp).replace(sympy.exp, exponential))
 
 
 def _checked(f: sympy.Expr, relation: Relation) -> tuple[Relation, Evidence] | None:

@@ -16,7 +16,7 @@ from odebridge.core import classical, jet, radicals
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expression import to_sympy
-from odebridge.core.field import Field
+from odebridge.core.field import Element, Field
 from odebridge.core.polynomials import factorised
 from odebridge.core.solutions import kovacic
 from odebridge.core.solutions.homogeneous import Homogeneous, by_reduction, is_complex
@@ -25,7 +25,7 @@ from odebridge.core.solutions.library import Basis, Library
 from odebridge.core.solutions.named import classical_bases
 from odebridge.core.solutions.numerics import sign, vanishes
 from odebridge.core.solutions.quadrature import HIGHER, antiderivative
-from odebridge.core.solutions.rational import factored, radical, spread
+from odebridge.core.solutions.rational import factored, radical, shortest, spread
 from odebridge.core.solutions.relation import size
 from odebridge.core.solutions.tidying import canonical, tidy
 
@@ -118,14 +118,23 @@ def _exponential(equation: Homogeneous, library: Library) -> Iterator[Basis]:
     for rational, variable in itertools.islice(classical.rational_forms(equation.invariant), 1):
         z, found = to_sympy(variable), list[sympy.Expr]()
         for omega, polynomial in kovacic.solutions(rational):
-            u = to_sympy(polynomial) * exponential(antiderivative(to_sympy(omega), jet.x))
-            for part in _real_parts(u.xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x))):
+            u = exponential(antiderivative(to_sympy(omega), jet.x)).xreplace({jet.x: z}) / sympy.sqrt(z.diff(jet.x))
+            if z.has(sympy.sin, sympy.cos, sympy.tan):
+                u = shortest(tidy(u), _in_whole_angles(omega, variable))
+            for part in _real_parts(to_sympy(polynomial).xreplace({jet.x: z}) * u):
                 if not found:
                     found.append(tidy(part))
                 elif not vanishes(wronskian := _wronskian(found[0], part)):
                     yield Basis(found[0], part, canonical(wronskian))
                     return
         yield from map(by_reduction, found)
+
+
+def _in_whole_angles(omega: Element, variable: Element) -> sympy.Expr:
+    """exp(∫ω dz)/√z', integrated in x and not in z, which is the tangent of half an angle."""
+    speed, evaluate = variable.diff(0), Embedding(variable.field, {jet.x: variable})
+    rate = evaluate(to_sympy(omega)) * speed - speed.diff(0) / (2 * speed)
+    return exponential(antiderivative(to_sympy(rate), jet.x))
 
 
 def _real_parts(u: sympy.Expr) -> list[sympy.Expr]:

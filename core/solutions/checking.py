@@ -1,7 +1,7 @@
 """Whether a relation, exactly as it will be printed, solves y'' = f.
 
 At a random point the relation is solved for y or for a constant, y' and y'' are taken from it by differences in
-77-digit arithmetic, and y'' must agree with f to 25 digits. Radicals and logarithms have branches, so a right
+77 digits or more, and y'' must agree with f to 25 digits. Radicals and logarithms have branches, so a right
 formula need not hold at every point; it must hold at three, and at a real one if real ones are met.
 """
 
@@ -11,21 +11,24 @@ import contextlib
 import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 
 import sympy
-from flint import acb
+from flint import acb, arb
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from odebridge.core import jet
-from odebridge.core.root import Root
-from odebridge.core.solutions.numerics import Evaluator, Point, precisely, sample, zero
-from odebridge.core.solutions.relation import CONSTANTS, Relation
+from odebridge.core.branching import linear_parts
+from odebridge.core.root import Root, Z
+from odebridge.core.solutions.numerics import Evaluator, Point, precisely, sample, surplus, zero
+from odebridge.core.solutions.relation import CONSTANTS, Bound, Relation, is_finite
+from odebridge.core.trees import subexpressions
 
 _STEP = 2.0**-64
 _SINGLE_VALUED = (sympy.exp, sympy.Heaviside, jet.Arbitrary, TrigonometricFunction, HyperbolicFunction)
 _TOLERANCE = 1e-25
+_UNEVEN = 1e6
 _RANGES = ((0.1, 1), (0.1, 3), (0.1, 1), (0.1, 3), (-3, 3), (-3, 3))
 _POINTS, _FAIR, _MOST_POINTS, _HITS = 6, 18, 36, 3
 """Points always tried; among which the hits must be; among which a real one is sought; and the hits needed."""
@@ -46,15 +49,25 @@ class Curve:
 
     def __init__(self, relation: Relation, point: Point, seed: int = 0, has_jumps: bool = False) -> None:
         self._relation, self.point, self.evaluate = relation, dict(point), Evaluator(seed, has_jumps)
+        self._units: dict[sympy.Basic, arb] = {}
+        self._step = _STEP * surplus()
+
+    def balance(self) -> None:
+        """Give each constant a size at which its term counts, though it be exp(−1000 x) beside exp(1000 x)."""
+        for constant, factor, rest in _terms(self._relation):
+            own, others = (abs(self.evaluate(u, self.point)) for u in (factor, rest))
+            if own > 0 and not 1 / _UNEVEN < (unit := ((others if others > 0 else 1) / own).mid()) < _UNEVEN:
+                self._units[constant] = unit
+                self.point[constant] = (self.point[constant] * unit).mid()
 
     def _level(self, changes: Point) -> acb:
-        point = self.point | {name: self.point[name] + change for name, change in changes.items()}
+        point = self.point | {n: self.point[n] + change * self._units.get(n, 1) for n, change in changes.items()}
         return self.evaluate(self._relation.left, point) - self.evaluate(self._relation.right, point)
 
     def _rate(self, function: Callable[[Point], acb], name: sympy.Symbol, base: Point) -> acb:
         """A partial derivative. Steps are real, so that none crosses a branch cut that the point lies on."""
-        ahead, behind = (function({**base, name: base.get(name, acb(0)) + step}) for step in (_STEP, -_STEP))
-        return ((ahead - behind) / (2 * _STEP)).mid()
+        ahead, behind = (function({**base, name: base.get(name, acb(0)) + step}) for step in (self._step, -self._step))
+        return ((ahead - behind) / (2 * self._step)).mid()
 
     def _along(self, function: Callable[[Point], acb], p: acb, base: Point) -> acb:
         return self._rate(function, jet.x, base) + p * self._rate(function, jet.y, base)
@@ -69,7 +82,7 @@ class Curve:
         if name == jet.y and self._relation.is_explicit:
             self.point[name] = self.evaluate(self._relation.right, self.point)
         else:
-            self.point[name] += zero(lambda change: self._level({name: change}), acb(0))
+            self.point[name] += zero(lambda change: self._level({name: change}), acb(0)) * self._units.get(name, 1)
 
     def derivatives(self) -> tuple[acb, acb]:
         """y' and y''."""
@@ -84,13 +97,26 @@ class Curve:
 
     def satisfies(self, f: sympy.Expr, p: acb, q: acb) -> bool:
         value = self.evaluate(f, {**self.point, jet.p: p})
-        return bool(abs(q - value) <= _TOLERANCE * (abs(q) + abs(value) + 1e-8 * (abs(p) + abs(self.point[jet.y]))))
+        floor = 1e-8 * surplus() * (abs(p) + abs(self.point[jet.y]))
+        return bool(abs(q - value) <= _TOLERANCE * (abs(q) + abs(value) + floor))
 
     def is_general(self, p: acb) -> bool:
         """Whether the two constants move the point and the slope independently."""
         rows = (self._level, partial(self._tangent, p))
         a, b, c, d = (self._rate(row, name, {}) for row in rows for name in CONSTANTS)
-        return bool(abs(a * d - b * c) > 1e-9 * (abs(a) + abs(b)) * (abs(a) + abs(b) + abs(c) + abs(d)))
+        return bool(abs(a * d - b * c) > 1e-9 * (abs(a) + abs(b)) * ((abs(a) + abs(b)) * surplus() + abs(c) + abs(d)))
+
+
+@lru_cache(maxsize=16)
+def _terms(relation: Relation) -> list[tuple[sympy.Symbol, sympy.Expr, sympy.Expr]]:
+    """Each constant with its factor in the largest part that is linear in it, and that part without constants."""
+    nodes, terms = subexpressions(sympy.Tuple(*relation))[1:], []
+    for constant in CONSTANTS:
+        sums = (linear_parts(node, constant) for node in nodes if node.is_Add and not node.has(Bound, Z))
+        if parts := next((parts for parts in sums if parts and not parts[0].has(*CONSTANTS)), None):
+            rest = parts[1].xreplace(dict.fromkeys(CONSTANTS, sympy.S.Zero))
+            terms.append((constant, parts[0], rest if is_finite(rest) else sympy.S.Zero))
+    return terms
 
 
 def point_for(expressions: Sequence[sympy.Expr], seed: int) -> dict[sympy.Basic, acb]:
@@ -104,7 +130,7 @@ def evidence(relation: Relation, f: sympy.Expr) -> Evidence:
     movable = movable[:1] if movable and _depth(relation, movable[0]) < 2 else movable
     outcomes: dict[bool, list[bool]] = {True: [], False: []}
     is_general = False
-    with precisely():
+    with precisely(f):
         for seed in range(_MOST_POINTS if len(relation.constants) == 2 else 0):
             held = sum(map(sum, outcomes.values()))
             is_settled = seed >= _POINTS and held >= _HITS
@@ -112,6 +138,7 @@ def evidence(relation: Relation, f: sympy.Expr) -> Evidence:
                 break
             curve = Curve(relation, point_for([f, *relation], seed), seed)
             with contextlib.suppress(ArithmeticError):
+                curve.balance()
                 curve.settle(movable[seed // 2 % len(movable)])
                 is_real = all(abs(value.imag) < _TOLERANCE for value in curve.point.values())
                 if is_real or not is_settled:

@@ -168,7 +168,13 @@ def _jacobi_from(r: Sequence[sympy.Expr], t: sympy.Expr, start: Start) -> Iterat
         for function, (rate, m) in _shapes(r, square).items():
             ratio = factored(start.y / A)
             sine = ratio if function is JacobiSN else radical((1 - ratio**2) / (m if function is JacobiDN else 1))
-            if sign(rate) > 0 and sign(m) > 0 and sign(1 - m) > 0 and sign(1 - sine**2) >= 0 and not typical(sine).imag:
+            if (
+                sign(rate) > 0
+                and sign(m) > 0
+                and sign(1 - m) > 0
+                and sign(1 - sine**2) >= 0
+                and typical(sine).imag == 0
+            ):
                 phase = sympy.elliptic_f(sympy.asin(sine), m)
                 yield from (A * function(way * radical(rate) * t + phase, radical(m)) for way in (1, -1))
                 return

@@ -18,7 +18,7 @@ from odebridge.core.solutions.bases import basis
 from odebridge.core.solutions.isolation import exponential, solved
 from odebridge.core.solutions.library import Library
 from odebridge.core.solutions.quadrature import antiderivative
-from odebridge.core.solutions.rational import coefficients, collected, factored
+from odebridge.core.solutions.rational import coefficients, collected, factored, shortest
 from odebridge.core.solutions.relation import size, with_bound_names
 from odebridge.core.solutions.tidying import tidy
 
@@ -26,6 +26,8 @@ _SYMPY_SECONDS = 0.8
 _SYMPY_HINTS = ("1st_exact", "almost_linear", "linear_coefficients", "separable_reduced")
 """The methods of SymPy's that are quick and may do more than ours."""
 _LONGEST_FOR_SYMPY = 80
+_RECURRENCES = {sympy.besselj: (1, -1), sympy.bessely: (1, -1), sympy.besseli: (-1, 1), sympy.besselk: (1, 1)}
+"""a and b in C(n + 1, z) = a · 2n C(n, z)/z + b · C(n − 1, z)."""
 _EXCHANGE = {jet.x: jet.y, jet.y: jet.x}
 
 
@@ -33,6 +35,7 @@ def first_integral(g: sympy.Expr, library: Library) -> sympy.Expr | None:
     """A function of x and y that is constant along solutions, or None if none is found."""
     exchanged = 1 / g.xreplace(_EXCHANGE)
     for method, is_symmetric in (
+        (_linear_with_integrals, False),
         (_separated, True),
         (_linear_in_a_function, False),
         (_by_integrating_factor, True),
@@ -57,6 +60,14 @@ def _separated(g: sympy.Expr) -> sympy.Expr | None:
         if not across.has(jet.x):
             return antiderivative(1 / across, jet.y) - antiderivative(along, jet.x)
     return None
+
+
+def _linear_with_integrals(g: sympy.Expr) -> sympy.Expr | None:
+    """The other methods work in the differential field, which holds no unevaluated integral."""
+    if not g.has(sympy.Integral) or len(line := coefficients(g, jet.y) or []) != 2:
+        return None
+    A = exponential(antiderivative(-line[1], jet.x))
+    return A * jet.y - antiderivative(tidy(A * line[0]), jet.x)
 
 
 def _linear_in_a_function(slope: sympy.Expr) -> sympy.Expr | None:
@@ -110,8 +121,19 @@ def _riccati(g: sympy.Expr, library: Library) -> sympy.Expr | None:
     a, b, c = polynomial
     if (found := basis(factored(b + c.diff(jet.x) / c), factored(-a * c), library)) is None:
         return None
-    first, second = (c * jet.y * w + w.diff(jet.x) for w in found.pair)
+    first, second = (c * jet.y * w + _derivative(w) for w in found.pair)
     return -first / second
+
+
+def _derivative(w: sympy.Expr) -> sympy.Expr:
+    """SymPy writes that of a Bessel function with both neighbouring orders. By the recurrence, one will do."""
+    slope = w.diff(jet.x)
+    for call in w.atoms(*_RECURRENCES):
+        (order, z), (sign, side) = call.args, _RECURRENCES[call.func]
+        above, below, step = call.func(order + 1, z), call.func(order - 1, z), sign * 2 * order * call / z
+        rules = ({above: side * below + step}, {below: side * (above - step)})
+        slope = shortest(*(tidy(slope.xreplace(rule)) for rule in rules))
+    return slope
 
 
 def _by_sympy(g: sympy.Expr) -> sympy.Expr | None:

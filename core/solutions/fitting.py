@@ -27,9 +27,10 @@ _BESIDE = 2.0**-50
 """Where a formula has no value at the point itself, as sin(x)/x has none at 0, it is taken this far off."""
 _FAR = sympy.Integer(10**15)
 _SEEDS = 4
+_Conditions = Sequence[sympy.Expr]
 
 
-def fitted(relation: Relation, conditions: Sequence[sympy.Expr]) -> Iterator[Relation]:
+def fitted(relation: Relation, conditions: _Conditions) -> Iterator[Relation]:
     """The relation with values for as many constants as the conditions fix. Callers check each with `sides`."""
     if relation.has(Root):
         return
@@ -41,7 +42,7 @@ def fitted(relation: Relation, conditions: Sequence[sympy.Expr]) -> Iterator[Rel
     relation = relation.mapped(lambda side: anchored(side, first))
     if relation.is_explicit:
         relation = Relation(jet.y, _bounded(relation.right, values))
-        found = {value: _limit(relation.right.diff(jet.x, value.order), value.point) for value in values}
+        found = {value: limit(relation.right.diff(jet.x, value.order), value.point) for value in values}
         system = [condition.xreplace(found) for condition in conditions]
     elif len(known) == len(conditions) and all(jet.Value(value.point, 0) in known for value in values):
         level = relation.left - relation.right
@@ -57,14 +58,14 @@ def fitted(relation: Relation, conditions: Sequence[sympy.Expr]) -> Iterator[Rel
             yield result
 
 
-def _values(conditions: Sequence[sympy.Expr]) -> list[jet.Value]:
+def _values(conditions: _Conditions) -> list[jet.Value]:
     return list(sympy.ordered(sympy.Tuple(*conditions).atoms(jet.Value)))
 
 
-def _limit(expression: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
+def limit(expression: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
     """The value, or else the limit from the right, of each term of a sum."""
 
-    def limit(term: sympy.Expr) -> sympy.Expr:
+    def of_term(term: sympy.Expr) -> sympy.Expr:
         if is_finite(point) and is_finite(value := at(term, {jet.x: point})):
             return value
         constant, moving = term.as_independent(jet.x, as_Add=False)
@@ -76,14 +77,14 @@ def _limit(expression: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
 
     parts = sympy.collect(sympy.expand_mul(expression, deep=False), CONSTANTS, evaluate=False)
     whole = at(expression, {jet.x: point}) if is_finite(point) else sympy.nan
-    return whole if is_finite(whole) else sympy.Add(*(limit(key * part) for key, part in parts.items()))
+    return whole if is_finite(whole) else sympy.Add(*(of_term(key * part) for key, part in parts.items()))
 
 
 def _bounded(expression: sympy.Expr, values: Sequence[jet.Value]) -> sympy.Expr:
     """Without the term of a linear family that is infinite where a condition is given."""
     for constant in CONSTANTS:
         parts = coefficients(expression, constant) or []
-        limits = (_limit(parts[1].diff(jet.x, value.order), value.point) for value in values)
+        limits = (limit(parts[1].diff(jet.x, value.order), value.point) for value in values)
         if len(parts) == 2 and not parts[1].has(*CONSTANTS) and not all(map(is_finite, limits)):
             expression = expression.xreplace({constant: sympy.S.Zero})
     return expression
@@ -121,10 +122,10 @@ def _simplified(equation: sympy.Expr) -> sympy.Expr:
         return sympy.nan
 
 
-def sides(relation: Relation, f: sympy.Expr, conditions: Sequence[sympy.Expr]) -> int:
+def sides(relation: Relation, f: sympy.Expr, conditions: _Conditions) -> int:
     """On how many sides of the first condition's point the relation is a solution that meets all the conditions."""
     best = 0
-    with precisely():
+    with precisely(f, *conditions):
         for seed in range(_SEEDS):
             point = point_for([f, *relation, *conditions], seed)
             check = _explicit_holds if relation.is_explicit else _implicit_holds
@@ -134,13 +135,7 @@ def sides(relation: Relation, f: sympy.Expr, conditions: Sequence[sympy.Expr]) -
     return best
 
 
-def _explicit_holds(
-    relation: Relation,
-    f: sympy.Expr,
-    conditions: Sequence[sympy.Expr],
-    point: Point,
-    side: int,
-) -> bool:
+def _explicit_holds(relation: Relation, f: sympy.Expr, conditions: _Conditions, point: Point, side: int) -> bool:
     def jet_at(x: acb, has_jumps: bool = True) -> tuple[Curve, acb, acb]:
         curve = Curve(relation, {**point, jet.x: x}, has_jumps=has_jumps)
         curve.settle(jet.y)
@@ -166,13 +161,7 @@ def _explicit_holds(
         return False
 
 
-def _implicit_holds(
-    relation: Relation,
-    f: sympy.Expr,
-    conditions: Sequence[sympy.Expr],
-    point: Point,
-    side: int,
-) -> bool:
+def _implicit_holds(relation: Relation, f: sympy.Expr, conditions: _Conditions, point: Point, side: int) -> bool:
     """With a start, the curve must also pass where a Runge-Kutta step from it leads."""
     start, known, evaluate = start_of(conditions), stated(conditions), Evaluator()
     values, level = _values(conditions), relation.left - relation.right

@@ -21,7 +21,6 @@ from odebridge.core.solutions.tidying import tidy
 _SPLITTING = 3
 """How much longer a product may become by having its powers split."""
 _SYMPY_SECONDS = 0.5
-sympy.S.One = sympy.S.One
 
 
 class Homogeneous(NamedTuple):

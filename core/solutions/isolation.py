@@ -96,7 +96,7 @@ class _Isolation:
         if call.func is sympy.sin and isinstance(value, special.JacobiSN):
             options[0] = special.JacobiAM(*value.args)
         for option in options:
-            turns = typical(at((call.args[0] - option) / period, self._near)).real
+            turns = complex(typical(at((call.args[0] - option) / period, self._near))).real
             yield option + period * (round(turns) if math.isfinite(turns) else 0)
 
     def _algebraic(self, expression: sympy.Expr) -> Iterator[tuple[sympy.Expr, sympy.Expr]]:

@@ -41,7 +41,10 @@ def parts(f: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr, sympy.Expr] | None:
 def general(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr, library: Library) -> sympy.Expr | None:
     if (found := basis(a, b, library)) is None:
         return None
-    particular = sympy.S.Zero if r == 0 else _by_trial(a, b, r) or _by_variation(r, found)
+    particular = sympy.S.Zero if r == 0 else _by_trial(a, b, r)
+    if particular is None and found.second.has(sympy.Integral) and not found.first.has(sympy.Integral):
+        return _by_reduction(r, found)
+    particular = _by_variation(r, found) if particular is None else particular
     first, second = (set(sympy.Mul.make_args(plainest(u))) for u in found.pair)
     shared = set() if sympy.Mul(*(first & second)).is_polynomial(jet.x) else first & second
     return sympy.Mul(*shared, C1 * sympy.Mul(*(first - shared)) + C2 * sympy.Mul(*(second - shared))) + particular
@@ -69,6 +72,14 @@ def _by_trial(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr) -> sympy.Expr | None:
             total = sympy.Add(*(to_sympy(c) * trial for c, trial in zip(found, trials, strict=True)))
             return shortest(total, tidy(total))
     return None
+
+
+def _by_reduction(r: sympy.Expr, found: Basis) -> sympy.Expr:
+    """y = u w, where u solves the homogeneous equation, leaves one of first order for w'."""
+    u = found.first
+    weight = tidy(found.wronskian / u**2)
+    rate = tidy(weight * antiderivative(tidy(u * r / found.wronskian), jet.x))
+    return u * (C1 + C2 * antiderivative(plainest(weight), jet.x) + antiderivative(rate, jet.x))
 
 
 def _by_variation(r: sympy.Expr, found: Basis) -> sympy.Expr:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import itertools
 from collections.abc import Iterator, Sequence
 
@@ -89,4 +88,4 @@ def _pulled_back(bases: Sequence[Basis], damping: sympy.Expr, values: dict[sympy
 
 
 def _is_defined(u: sympy.Expr) -> bool:
-    return is_finite(u) and cmath.isfinite(value := typical(u)) and value != 0
+    return is_finite(u) and abs(typical(u)) > 0

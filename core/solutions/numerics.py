@@ -1,4 +1,4 @@
-"""Values of expressions to 77 digits, on FLINT's complex numbers, with principal branches."""
+"""Values of expressions to 77 digits or more, on FLINT's complex numbers, with principal branches."""
 
 from __future__ import annotations
 
@@ -15,10 +15,13 @@ from odebridge.core import jet
 from odebridge.core.root import Root, Z
 from odebridge.core.solutions.relation import C1
 from odebridge.core.special import Special
+from odebridge.core.trees import subexpressions
 
 Point = Mapping[sympy.Basic, acb]
 
-_BITS = 256
+_BITS, _BITS_PER_BIT = 256, 8
+_SHORT_NUMBER, _LONGEST_NUMBER = 12, 3400
+"""In bits. The second is about the longest number that can be typed."""
 _NEAR = 2.0**-40
 """Within this distance, Simpson's rule is exact to the working precision."""
 _NEWTON_STEPS = 40
@@ -45,8 +48,22 @@ _FUNCTIONS: dict[str, Callable[..., acb]] = {
 }
 
 
-def precisely() -> AbstractContextManager[object]:
-    return ctx.workprec(_BITS)
+def precisely(*expressions: sympy.Expr) -> AbstractContextManager[object]:
+    return ctx.workprec(_bits(expressions))
+
+
+def _bits(expressions: Sequence[sympy.Expr]) -> int:
+    """The precision grows with the longest number, so that a coefficient such as 1e-50 is not lost in rounding."""
+    nodes = subexpressions(sympy.Tuple(*expressions))
+    lengths = [max(abs(node.p), node.q).bit_length() for node in nodes if node.is_Rational]
+    powers = [int(abs(node.exp)) for node in nodes if isinstance(node, sympy.exp) and node.exp.is_Rational]
+    longest = max([_SHORT_NUMBER, *lengths, *(min(3 * power // 2, _LONGEST_NUMBER) for power in powers)])
+    return _BITS + _BITS_PER_BIT * int(longest - _SHORT_NUMBER)
+
+
+def surplus() -> arb:
+    """A small factor for steps and tolerances, that falls as the precision grows. At the least precision it is 1."""
+    return arb(2) ** ((_BITS - ctx.prec) // 4)
 
 
 class Evaluator:
@@ -146,11 +163,11 @@ def _finite(value: acb) -> acb:
 
 
 def _by_sympy(node: sympy.Basic, arguments: Sequence[acb]) -> acb:
-    with mpmath.workprec(_BITS):
-        numbers = [sympy.Expr._from_mpmath(mpmath.mpc(argument), _BITS) for argument in arguments]
+    with mpmath.workprec(bits := ctx.prec):
+        numbers = [sympy.Expr._from_mpmath(mpmath.mpc(argument), bits) for argument in arguments]
         exact = (old if old.is_Rational else new for old, new in zip(node.args, numbers, strict=True))
         try:
-            return acb((node.func(*exact) if numbers else node)._to_mpmath(_BITS, allow_ints=False))
+            return acb((node.func(*exact) if numbers else node)._to_mpmath(bits, allow_ints=False))
         except (ValueError, TypeError) as error:
             raise ArithmeticError(f"{type(node).__name__} has no numerical value") from error
 
@@ -193,22 +210,29 @@ def sample(symbol: sympy.Symbol, seed: int, low: float, high: float) -> acb:
     )
 
 
-def typical(expression: sympy.Expr) -> complex:
-    """The value where names are small positive numbers and the first constant is large; NaN if there is none."""
+def typical(expression: sympy.Expr) -> acb:
+    """The value where names are small positive numbers and the first constant is large; NaN if there is none.
+
+    A real or imaginary part that changes with the precision is rounding error, and is given as zero. No threshold
+    could tell that from a value such as exp(−1000).
+    """
     point = {symbol: sample(symbol, 0, 0.2, 0.9) for symbol in expression.free_symbols} | {C1: acb(73.1)}
+    bits = _bits([expression])
     try:
-        with precisely():
-            value = complex(Evaluator()(expression, point))
+        with ctx.workprec(bits):
+            rough = Evaluator()(expression, point)
+        with ctx.workprec(bits + _BITS // 2):
+            fine = Evaluator()(expression, point)
     except ArithmeticError:
-        return complex("nan")
-    return 0 if abs(value) < 1e-45 else value if abs(value.imag) > 1e-30 * abs(value) else value.real
+        return acb("nan", "nan")
+    return acb(*(b if abs(a - b) < abs(b) / 1000 else 0 for a, b in ((rough.real, fine.real), (rough.imag, fine.imag))))
 
 
 def sign(expression: sympy.Expr) -> int:
     """1 or −1 if the typical value is real and not zero, else 0. It guides a choice of form, and proves nothing."""
     value = typical(expression)
-    return 0 if value.imag or not abs(value) > 0 else 1 if value.real > 0 else -1
+    return 0 if not value.imag.is_zero() else 1 if value.real > 0 else -1 if value.real < 0 else 0
 
 
 def vanishes(expression: sympy.Expr) -> bool:
-    return typical(expression) == 0
+    return bool(typical(expression).is_zero())

@@ -31,7 +31,7 @@ class Atoms:
 
     def __init__(self, *expressions: sympy.Expr) -> None:
         self.field = Field()
-        self._finest: dict[tuple[sympy.Expr, sympy.Expr], int] = {}
+        self._finest: dict[tuple[sympy.Expr, sympy.Expr], sympy.Rational] = {}
         self._known: dict[object, Element] = {}
         for expression in expressions:
             self._survey(expression)
@@ -42,7 +42,9 @@ class Atoms:
                 self._survey(argument)
         elif not node.is_Rational:
             for base, unit, multiple in _powers(node):
-                self._finest[base, unit] = math.lcm(self._finest.get((base, unit), 1), multiple.q)
+                # exp(50) − 1 is not to be factored as a polynomial in e.
+                step = self._finest.get((base, unit), multiple if (base, unit) == (sympy.E, 1) else sympy.S.One)
+                self._finest[base, unit] = step.gcd(multiple)
                 if unit == 1 and (base.is_Add or base.is_Mul):
                     self._survey(base)
 
@@ -58,7 +60,7 @@ class Atoms:
         return self._known[node]
 
     def _power(self, base: sympy.Expr, unit: sympy.Expr, multiple: sympy.Rational) -> Element:
-        degree = self._finest[base, unit]
+        degree = 1 / self._finest[base, unit]
         is_composite = unit == 1 and (base.is_Add or base.is_Mul or base.is_Rational)
         if is_composite and multiple.is_Integer and abs(multiple) <= _LARGEST_POWER:
             if math.comb(min(len(self(base)), _MOST_TERMS) + abs(multiple.p), abs(multiple.p)) > 1000 * _MOST_TERMS:
@@ -69,7 +71,7 @@ class Atoms:
             expression = base ** (unit / degree)
             new = self.field.find(expression) or self.field.adjoin(Generator("constant", expression, acb(1)))
             if radicand is not None and radicand.parts[1].is_one():
-                self.field.tower[-1].relation = new**degree - radicand
+                self.field.tower[-1].relation = new ** int(degree) - radicand
             if expression.func in _PYTHAGORAS:
                 partner, own_sign, other_sign = _PYTHAGORAS[expression.func]
                 if (other := self.field.find(partner(*expression.args))) is not None:
@@ -133,8 +135,11 @@ def _powers(node: sympy.Expr) -> Iterator[tuple[sympy.Expr, sympy.Expr, sympy.Ra
     base, exponent = node.as_base_exp() if not node.is_Pow else node.args
     for term in sympy.Add.make_args(exponent if exponent.is_Rational else spread(exponent)):
         multiple, unit = term.as_coeff_Mul(rational=True)
-        is_tame = max(abs(multiple.p), multiple.q) <= _LARGEST_POWER or (unit == 1 and multiple.is_Integer)
-        yield (base, unit, multiple) if is_tame else (base, term, sympy.S.One)
+        is_whole = unit == 1 and multiple.is_Integer and base is not sympy.E
+        if is_whole or max(abs(multiple.p), multiple.q) <= _LARGEST_POWER:
+            yield base, unit, multiple
+        else:
+            yield base, abs(multiple) * unit, sympy.sign(multiple)
 
 
 def spread(expression: sympy.Expr) -> sympy.Expr:

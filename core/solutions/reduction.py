@@ -15,12 +15,13 @@ from odebridge.core import jet
 from odebridge.core.solutions import elliptic
 from odebridge.core.solutions.absorption import absorbed, absorbed_together
 from odebridge.core.solutions.first_order import first_integral
+from odebridge.core.solutions.fitting import limit
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.library import Library
 from odebridge.core.solutions.numerics import vanishes
 from odebridge.core.solutions.quadrature import HIGHER, antiderivative
 from odebridge.core.solutions.rational import factored
-from odebridge.core.solutions.relation import C1, C2, Relation, anchored, at, integral, is_finite, root
+from odebridge.core.solutions.relation import C1, C2, Relation, Values, anchored, at, integral, is_finite, root
 from odebridge.core.solutions.start import Start
 from odebridge.core.solutions.tidying import tidy
 
@@ -46,12 +47,10 @@ class Reduced:
     def families(self, start: Start | None, library: Library) -> Iterator[list[Relation]]:
         """Each list is one way of writing the solutions, branch by branch."""
         if start is not None and (self.u, start.p) != (jet.y, 0) and vanishes(self.slope.xreplace({jet.p: start.p})):
-            yield [Relation(jet.y, start.y + start.p * (jet.x - start.x))]
+            yield [Relation(jet.y, start.line)]
             return
-        found = first_integral(self.slope.xreplace({self.u: jet.x, jet.p: jet.y}), library) if self.slope else jet.y
-        if found is None:
+        if (conserved := self._conserved(library)) is None:
             return
-        conserved = found.xreplace({jet.x: self.u, jet.y: jet.p})
         for level in [Relation(conserved, C1)] if start is None else _levels(conserved, start):
             values = solved(*level, jet.p, start and start.point)
             if start is not None:
@@ -63,6 +62,17 @@ class Reduced:
             if not values and start is None and not level.has(sympy.Integral):
                 level = absorbed(_without_logarithms(level))
                 yield [self._relation(integral(self._rate(root(level.left - level.right, jet.p)), self.u), None)]
+
+    def approaching(self, curve: Values, x: sympy.Expr, library: Library) -> Iterator[list[Relation]]:
+        """The solutions on the level that the first integral tends to along `curve`, as its parameter tends to `x`."""
+        if (conserved := self._conserved(library)) is not None:
+            value = limit(tidy(conserved.xreplace(curve)), x)
+            if is_finite(value) and (slopes := solved(conserved, value, jet.p)):
+                yield from self._explicit(list(map(tidy, slopes)), None)
+
+    def _conserved(self, library: Library) -> sympy.Expr | None:
+        found = first_integral(self.slope.xreplace({self.u: jet.x, jet.p: jet.y}), library) if self.slope else jet.y
+        return found and found.xreplace({jet.x: self.u, jet.y: jet.p})
 
     def _explicit(self, values: list[sympy.Expr], start: Start | None) -> Iterator[list[Relation]]:
         is_root = self.u == jet.y and not values[0].has(sympy.Integral) and _has_radical(values[0])

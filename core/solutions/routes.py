@@ -1,7 +1,7 @@
 """The solutions of y'' = f.
 
 1. Look at the equation in a few views: as it stands, as its target, and in coordinates that its symmetries give.
-2. In each, solve it if it is linear or lacks a variable.
+2. In each, solve it if it is linear or lacks a variable. If that gives nothing, look for an integrating factor.
 3. Pull the solutions back, tidy them, and check them against the equation itself. Keep the shortest.
 """
 
@@ -23,6 +23,7 @@ from odebridge.core.solutions import fitting, linear, views
 from odebridge.core.solutions.answers import Reduction, Solutions, finished
 from odebridge.core.solutions.attempts import attempt, limited
 from odebridge.core.solutions.library import Library
+from odebridge.core.solutions.multipliers import conserved
 from odebridge.core.solutions.numerics import vanishes
 from odebridge.core.solutions.painleve import transcendent
 from odebridge.core.solutions.reduction import Reduced, reduced
@@ -37,6 +38,7 @@ _SECONDS, _SECONDS_TO_IMPROVE = 12.0, 4.0
 """After this much processor time no new view is tried; and after this much, if there is an answer already."""
 _VIEWS_TO_IMPROVE = 3
 _OTHER_ENTRIES = 3
+_FIRST_INTEGRALS = 2
 
 
 def solutions(
@@ -63,11 +65,28 @@ class _Solver:
     def improving(self, conditions: Sequence[sympy.Expr]) -> Iterator[Solutions]:
         start = start_of(conditions)
         if start is not None:
-            line = Relation(jet.y, start.y + start.p * (jet.x - start.x))
+            line = Relation(jet.y, start.line)
             is_straight = vanishes(self._f.xreplace({jet.y: line.right, jet.p: start.p}))
             if is_straight and fitting.sides(line, self._f, conditions):
                 yield Solutions((line,), "inspection", is_fitted=True)
                 return
+        best = None
+        for best in self._in_views(conditions, start):
+            yield best
+        if best is None:
+            yield from itertools.islice(self._by_factors(conditions, start), 1)
+
+    def _by_factors(self, conditions: Sequence[sympy.Expr], start: Start | None) -> Iterator[Solutions]:
+        for integral in itertools.islice(limited(conserved(self._f)), _FIRST_INTEGRALS):
+            slopes = attempt(integral.slopes) or []
+            if len(slopes) == 1 and self.reduction is None and _follows(slopes[0], self._f):
+                self.reduction = Reduction(jet.x, jet.y, slopes[0])
+            for through in dict.fromkeys((start, None)):
+                for family in limited(integral.families(through, self._library)):
+                    if found := attempt(partial(finished, self._f, View(self._f), family, conditions, False)):
+                        yield replace(found, method="an integrating factor")
+
+    def _in_views(self, conditions: Sequence[sympy.Expr], start: Start | None) -> Iterator[Solutions]:
         best, since, began = None, 0, time.process_time()
         seen: list[View] = []
         for view in (view for view in self._views() if not any(map(view.is_same, seen))):
@@ -138,6 +157,10 @@ class _Solver:
         image = start and start.mapped(view.X, view.Y)
         if image is not None and image.p == 0 and vanishes(view.f.xreplace({jet.y: image.y, jet.p: image.p})):
             yield "an invariant solution", [Relation(jet.y, image.y)]
+        if start is not None and image is None:
+            for lower in reduced(view.f):
+                families = lower.approaching(start.tangent(view.X, view.Y), start.x, self._library)
+                yield from (("reduction of order", family) for family in families)
         for through, lower in itertools.product(dict.fromkeys((image, None)), reduced(view.f)):
             self._note(view, lower)
             yield from (("reduction of order", family) for family in lower.families(through, self._library))
@@ -152,6 +175,11 @@ class _Solver:
 
 def _match(f: sympy.Expr, entries: Sequence[Entry]) -> Match | None:
     return newdsolve(f, entries, identity=False).match
+
+
+def _follows(slope: sympy.Expr, f: sympy.Expr) -> bool:
+    """Whether y' = slope implies y'' = f."""
+    return vanishes(slope.diff(jet.x) + slope * slope.diff(jet.y) - f.xreplace({jet.p: slope}))
 
 
 def _reduces(reduction: Reduction, f: sympy.Expr) -> bool:

@@ -22,6 +22,15 @@ class Start(NamedTuple):
     def point(self) -> dict[sympy.Expr, sympy.Expr]:
         return {jet.x: self.x, jet.y: self.y, jet.p: self.p}
 
+    @property
+    def line(self) -> sympy.Expr:
+        return self.y + self.p * (jet.x - self.x)
+
+    def tangent(self, X: sympy.Expr, Y: sympy.Expr) -> dict[sympy.Expr, sympy.Expr]:
+        """Other coordinates and their slope, as functions of x along the tangent at the start."""
+        values = (at(u, {jet.y: self.line, jet.p: self.p}) for u in (X, Y, slope(X, Y)))
+        return dict(zip((jet.x, jet.y, jet.p), values, strict=True))
+
     def mapped(self, X: sympy.Expr, Y: sympy.Expr) -> Start | None:
         """The start in other coordinates, or None if it is singular there."""
         image = [at(anchored(u, self.point), self.point) for u in (X, Y, slope(X, Y))]

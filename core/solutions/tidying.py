@@ -106,10 +106,14 @@ def _in_half_angles(product: sympy.Expr) -> sympy.Expr:
         if base.is_Add and len(base.args) == 2 and power.is_Integer:
             unit, other = sorted(base.args, key=lambda term: size(term.as_coeff_Mul()[1]))
             side, call = (other / unit).as_coeff_Mul()
-            if abs(side) == 1 and call.func in _HALVES and moves(call):
+            if abs(side) == 1 and call.func in _HALVES and (moves(call) or call.func is sympy.exp):
                 base = 2 * unit * _HALVES[call.func][bool(side < 0)](call.args[0] / 2)
         factors.append(base**power)
     whole = sympy.Mul(*factors)
+    powers = whole.as_powers_dict()
+    for call in [base for base in powers if isinstance(base, sympy.sinh)]:
+        if powers.get(partner := sympy.cosh(*call.args)) == powers[call]:
+            whole *= (sympy.sinh(2 * call.args[0]) / (2 * call * partner)) ** powers[call]
     sines = (call for call in whole.atoms(sympy.sin, sympy.sinh) if moves(call))
     return shortest(whole, whole.xreplace({call: _AS_TANGENT[call.func](*call.args) for call in sines}))
 

@@ -171,6 +171,14 @@ def test_every_line_of_a_batch_gets_a_record_in_order(odebridge, tmp_path):
     assert all("seconds" in record for record in records(run))
 
 
+def test_show_finds_entries_by_a_part_of_their_name(odebridge):
+    ids = [
+        [record["id"] for record in records(odebridge("show", "--format", "json", name))]
+        for name in ("fermi", "painleve I")
+    ]
+    assert ids == [["6.100"], ["6.3"]]
+
+
 def test_show_lists_the_table(odebridge):
     assert [record["id"] for record in records(odebridge("show", "--format", "json"))] == [e.id for e in load_table()]
     assert "Thomas-Fermi" in odebridge("show").out

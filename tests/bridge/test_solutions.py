@@ -77,6 +77,26 @@ def test_the_match_is_reported_when_integration_is_stopped(odebridge, monkeypatc
     assert "solutions was stopped" in record["message"]
 
 
+def test_an_autonomous_equation_is_solved_though_matching_does_not_end(monkeypatch):
+    def stuck(*_, **__):
+        while True:
+            pass
+
+    monkeypatch.setattr("odebridge.solving.newdsolve", stuck)
+    monkeypatch.setattr("odebridge.solving._SHARE_FOR_MATCHING", 0.002)
+    result = bridge.solve("y'' = 6*y^2")
+    assert (result.status, bridge.to_maple(result.solutions[0].rhs)) == ("solved", "WeierstrassP(x + _C1, 0, _C2)")
+
+
+def test_a_forced_oscillator_is_carried_to_the_free_one():
+    result = bridge.solve("y'' + 3*y' + 2*y = sin(x)", solutions=False)
+    assert (result.target.name, result.transformation["X"]) == ("harmonic oscillator", sympy.Symbol("x"))
+
+
+def test_a_match_without_a_solution_says_so(odebridge):
+    assert "no solution in closed form was found" in odebridge("solve", "y'' + sin(y) = sin(x)").out
+
+
 def test_the_maple_file_holds_the_solutions(odebridge):
     values = read_values(odebridge("solve", "--format", "maple", "y'' + y = 0, y(0) = 2, D(y)(0) = 0").out)
     assert list(map(bridge.to_maple, values["OdeSolutions"])) == ["y(x) = 2*cos(x)"]

@@ -45,6 +45,15 @@ ANSWERS = {
     "x*y'' + v*y' + a*y = 0": "y = x^(1/2 - v/2)*(_C1*BesselJ(1 - v, 2*sqrt(a*x)) + _C2*BesselY(1 - v, 2*sqrt(a*x)))",
     "y'' + y = f(x)": "y = _C1*cos(x) + _C2*sin(x) + Int(cos(x)*f(x), x)*sin(x) - Int(sin(x)*f(x), x)*cos(x)",
     "y'' + w^2*y = Heaviside(x - 1)": "y = _C1*cos(w*x) + _C2*sin(w*x) + Heaviside(x - 1)*(1 - cos(w*x - w))/w^2",
+    "y'' + sin(x)*y' + cos(x)*y = 1": "y = exp(cos(x))*(_C1*Int(exp(-cos(x)), x) + Int(x*exp(-cos(x)), x) + _C2)",
+    "y'' = 10^6*y + 1": "y = _C1*exp(1000*x) + _C2*exp(-1000*x) - 1/1000000",
+    "y'' = y/10^30": "y = _C1*exp(x/1000000000000000) + _C2*exp(-x/1000000000000000)",
+    "y'' = (x + 2000)*y": "y = _C1*AiryAi(x + 2000) + _C2*AiryBi(x + 2000)",
+    "x^2*y'' + x*y' + (x^2 - 2500)*y = 0": "y = _C1*BesselJ(50, x) + _C2*BesselY(50, x)",
+    "y'' + exp(y)*y' = 2*x": "y = x^3/3 + _C1*x - ln(Int(exp(x^3/3 + _C1*x), x) + _C2)",
+    "y'' + (2*y + x)*y' + y = 0": (
+        "y = (_C1*CylinderD(_C2 + 1, -x) - CylinderD(_C2 + 1, x))/(_C1*CylinderD(_C2, -x) + CylinderD(_C2, x))"
+    ),
     "y'' + _C1*y = 0": "y = _C2*cos(sqrt(_C1)*x) + _C3*sin(sqrt(_C1)*x)",
     "y'' = sqrt(1 + y'^2)": "y = cosh(x + _C1) + _C2",
     "y'' = (1 + y'^2)^(3/2)": "y = _C1 - sqrt(1 - (x - _C2)^2)",
@@ -120,6 +129,8 @@ def test_a_first_integral_that_cannot_be_solved_for_the_slope_gives_a_root():
         (Relation(y, C1 * sympy.sin(x + C2) + x**9 / 10**12), -y, False),
         (Relation(y, (C1 + C2) * sympy.sin(x)), -y, False),
         (Relation(x**2 + (y - C1) ** 2, C2 + 2 * x), (1 + p**2) * p / (x - 1), True),
+        (Relation(y, C1 * x + C2), y / 10**50, False),
+        (Relation(y, C1 * sympy.exp(1000 * x) + C2 * sympy.exp(-999 * x)), 10**6 * y, False),
         # The upper half of a circle bends the wrong way, though it holds where it is complex.
         (Relation(y, sympy.sqrt(1 - (x + C1) ** 2) + C2), (1 + p**2) ** sympy.Rational(3, 2), False),
         # Right before the step only, and the step lies beyond every point tried.
@@ -128,6 +139,32 @@ def test_a_first_integral_that_cannot_be_solved_for_the_slope_gives_a_root():
 )
 def test_the_check(relation, f, is_enough):
     assert evidence(relation, f).is_enough == is_enough
+
+
+@pytest.mark.parametrize(
+    ("text", "is_zero"),
+    [
+        ("exp(-1000*x)", False),
+        ("exp(x/10^200) - 1", False),
+        ("sqrt(1 + exp(-900)) - 1", False),
+        ("cosh(900*x)^2 - sinh(900*x)^2 - (cosh(1800*x) + 1)/2 + sinh(900*x)^2", True),
+    ],
+)
+def test_a_small_value_is_not_zero_and_a_large_rounding_error_is(text, is_zero):
+    assert vanishes(read_expression(text)) == is_zero
+
+
+@pytest.mark.parametrize(
+    ("ode", "slope"),
+    [
+        ("y'' + 2*y*y' = cos(x)", "sin(u) - v(u)^2 + _C1"),
+        ("y'' + 3*y^2*y' = _C1*x", "_C1*u^2/2 - v(u)^3 + _C2"),
+        ("y'' + 2*y*y' + f(x)*(y' + y^2) = 0", "_C1*exp(-Int(f(u), u)) - v(u)^2"),
+    ],
+)
+def test_an_integrating_factor_gives_a_reduction_without_any_symmetry(ode, slope):
+    result = odebridge.solve(ode, timeout=None)
+    assert (result.signature[2], odebridge.to_maple(result.reduction.equation.rhs)) == (0, slope)
 
 
 def test_a_dropped_absolute_value_is_mentioned():
