@@ -1,7 +1,8 @@
 """The value modulo a prime, at one point, of each name in a form.
 
 Only the equation's own invariants need Taylor series, and all forms share them. An invariant derivation obeys
-Leibniz's rule, so the derivatives of a step follow from its polynomial by arithmetic on integers.
+Leibniz's rule, so the derivatives of a step follow from its polynomial by arithmetic on integers. What vanishes at
+the point is taken to vanish identically, and is not differentiated.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from functools import cache, lru_cache, partial
 
 from flint import nmod_poly
 
-from odebridge.core.form import Form, Root, derivative_name
+from odebridge.core.form import Form, Root, derivative_name, parent_name
 from odebridge.core.formula import Monomial, Polynomial
 from odebridge.core.invariants import Chart, Geometry, geometry
 from odebridge.core.series import OrderExhausted, Series
@@ -40,6 +41,9 @@ class InvariantValues(dict[str, int]):
         """By its text, whether a polynomial in these alone vanishes. Many forms begin with the same ones."""
 
     def __missing__(self, name: str) -> int:
+        if ";" in name and not self[parent_name(name)]:
+            self[name] = 0
+            return 0
         for order in _ORDERS:
             try:
                 value = self[name] = self._geometries(order)[name].value.value
@@ -110,7 +114,8 @@ class FormValues(dict[str, int]):
 
     def _derivative(self, root: Root, name: str, indices: str) -> int:
         """The derivative of the step's polynomial is linear in `name`, with the same slope whatever the indices."""
-        self[root.name]
+        if not self[parent_name(name)] or not any(self[derivative_name(other, int(indices[0]))] for other in root.inputs):
+            return 0
         self[name] = 0
         try:
             return -self._sum(_derived(root.polynomial, indices)) * self._inverse_slopes[root.name] % self.prime

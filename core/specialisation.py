@@ -11,7 +11,7 @@ from odebridge.core import elementary, integration, radicals
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element
-from odebridge.core.form import Assign, Power, Quadrature, Root, Slope, Step, System, stem
+from odebridge.core.form import Assign, Power, Quadrature, Root, Slope, Step, System, parent_name, stem
 from odebridge.core.formula import Formula, Polynomial
 from odebridge.core.invariants import Geometry, Invariant
 from odebridge.core.lifting import lifted
@@ -82,7 +82,7 @@ class _Specialiser:
         if name not in known:
             if stem(name) in self._geometry.WEIGHTS:
                 return self._geometry[name]
-            known[name] = self._geometry.derive(self.get(name[:-1].removesuffix(";"), known), int(name[-1]))
+            known[name] = self._geometry.derive(self.get(parent_name(name), known), int(name[-1]))
         return known[name]
 
     def _polynomial(self, polynomial: Polynomial, known: _Known) -> Element:
