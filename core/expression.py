@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import sympy
 from flint import fmpz_mpoly
 
 from odebridge.core.field import Element, Field
 from odebridge.core.polynomials import factorised
+from odebridge.core.trees import assembled
 
 _LONGEST_REWRITTEN = 80
 
@@ -29,12 +32,22 @@ def _factored(field: Field, polynomial: fmpz_mpoly) -> sympy.Expr:
 
 def expanded(field: Field, polynomial: fmpz_mpoly) -> sympy.Expr:
     symbols = [generator.expression for generator in reversed(field.tower)]
+    if polynomial and all(field.tower[index].expression.is_Symbol for index in field.occurring(polynomial)):
+        terms = [_monomial(int(coefficient), symbols, powers) for powers, coefficient in polynomial.terms()]
+        return assembled(sympy.Add, terms[::-1])
     return sympy.Add(
         *(
             sympy.Mul(int(coefficient), *(symbol ** int(n) for symbol, n in zip(symbols, powers, strict=True) if n))
             for powers, coefficient in polynomial.terms()
         )
     )
+
+
+def _monomial(coefficient: int, symbols: Sequence[sympy.Expr], powers: Sequence[int]) -> sympy.Expr:
+    """In distinct names nothing can merge, so SymPy need not look."""
+    pairs = ((symbol, int(n)) for symbol, n in zip(symbols, powers, strict=True) if n)
+    factors = [symbol if n == 1 else sympy.Pow(symbol, n, evaluate=False) for symbol, n in pairs]
+    return assembled(sympy.Mul, factors if factors and coefficient == 1 else [sympy.Integer(coefficient), *factors])
 
 
 def _without_half_angle(expression: sympy.Expr, tangent: sympy.Expr) -> sympy.Expr:

@@ -15,7 +15,7 @@ from flint import nmod_poly
 from odebridge.core.form import Form, Root, derivative_name, parent_name
 from odebridge.core.formula import Monomial, Polynomial
 from odebridge.core.invariants import Chart, Geometry, geometry
-from odebridge.core.series import OrderExhausted, Series
+from odebridge.core.series import OrderExhausted, Series, inverse
 
 _ORDERS = (7, 10, 14)
 """Orders of the Taylor series of f. Most invariants need only the first."""
@@ -78,7 +78,7 @@ class FormValues(dict[str, int]):
         total = 0
         for coefficient, monomial in terms:
             for name, n in monomial:
-                coefficient *= self[name] if n == 1 else pow(self[name], n, self.prime)
+                coefficient *= self[name] if n == 1 else self[name] ** n if n < 10 else pow(self[name], n, self.prime)
             total += coefficient
         return total % self.prime
 
@@ -102,8 +102,8 @@ class FormValues(dict[str, int]):
         if not coefficients[-1]:
             raise ZeroDivisionError("the leading coefficient vanishes")
         if len(coefficients) == 2:
-            inverse = self._inverse_slopes[root.name] = pow(coefficients[1], -1, prime)
-            return -coefficients[0] * inverse % prime
+            scale = self._inverse_slopes[root.name] = inverse(coefficients[1], prime)
+            return -coefficients[0] * scale % prime
         polynomial = nmod_poly(coefficients, prime)
         roots = sorted(int(value) for value, _ in polynomial.roots())
         if self._picks[root.name] >= len(roots):
@@ -114,7 +114,9 @@ class FormValues(dict[str, int]):
 
     def _derivative(self, root: Root, name: str, indices: str) -> int:
         """The derivative of the step's polynomial is linear in `name`, with the same slope whatever the indices."""
-        if not self[parent_name(name)] or not any(self[derivative_name(other, int(indices[0]))] for other in root.inputs):
+        if not self[parent_name(name)] or not any(
+            self[derivative_name(other, int(indices[0]))] for other in root.inputs
+        ):
             return 0
         self[name] = 0
         try:

@@ -10,9 +10,9 @@ import math
 import random
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 
-from flint import fmpz, fmpz_mpoly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
+from flint import fmpz, fmpz_mpoly, nmod, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
@@ -46,7 +46,7 @@ class Series:
     def _scalar(self, value: Fraction | int) -> int:
         if isinstance(value, int):
             return value
-        return value.numerator * _inverse(value.denominator, self.prime)
+        return value.numerator * inverse(value.denominator, self.prime)
 
     @property
     def prime(self) -> int:
@@ -91,7 +91,7 @@ class Series:
     def __truediv__(self, other: Series | Fraction | int) -> Series:
         if isinstance(other, Series):
             return self * other.up_to(self.order) ** -1
-        return self * (other.denominator * _inverse(other.numerator, self.prime))
+        return self * (other.denominator * inverse(other.numerator, self.prime))
 
     def __rtruediv__(self, other: Fraction | int) -> Series:
         return self**-1 * other
@@ -112,7 +112,7 @@ class Series:
         if not self.value:
             raise ZeroDivisionError("division by a series that vanishes at the point")
         if self.terms.is_constant():
-            return self.constant(pow(self.value, -1, self.prime), self.order)
+            return self.constant(inverse(self.value, self.prime), self.order)
         half = (self.up_to(self.order // 2) ** -1).terms
         return Series(_truncated(half * (2 - _truncated(self.terms * half, self.order)), self.order), self.order)
 
@@ -126,7 +126,7 @@ class Series:
     @property
     def value(self) -> int:
         if self._value is None:
-            self._value = int(self._cut(0).leading_coefficient())
+            self._value = int(self.terms[0, 0, 0, 0])
         return self._value
 
     def is_zero(self) -> bool:
@@ -168,11 +168,9 @@ def _bound(ring: nmod_mpoly_ctx, order: int) -> nmod_mpoly:
     return ring.term(1, (order + 1, 0, 0, 0))
 
 
-@lru_cache(maxsize=1024)
-def _inverse(number: int, prime: int) -> int:
-    if not number:
-        raise ZeroDivisionError("division of a series by zero")
-    return pow(number, -1, prime)
+def inverse(residue: int, prime: int) -> int:
+    """FLINT's is several times as fast as Python's."""
+    return int(1 / nmod(residue, prime))
 
 
 @cache
@@ -254,7 +252,7 @@ class Point:
         num, den = (int(part(*arguments)) % self.prime for part in element.parts)
         if not den:
             raise ZeroDivisionError("the sample point is a pole")
-        return num * pow(den, -1, self.prime) % self.prime
+        return num * inverse(den, self.prime) % self.prime
 
     def series(self, element: Element, order: int) -> Series:
         if (known := self._expansions.get(element)) is None or known.order < order:
