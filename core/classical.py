@@ -18,9 +18,10 @@ import sympy
 
 from odebridge.core import elementary, jet, linear, radicals
 from odebridge.core.constants import solutions, substituted
-from odebridge.core.embedding import Embedding
+from odebridge.core.embedding import Embedding, embed
 from odebridge.core.euclid import remainder
-from odebridge.core.field import Element
+from odebridge.core.expression import to_sympy
+from odebridge.core.field import Element, Field
 from odebridge.core.polynomials import factorised
 from odebridge.core.table import Entry
 
@@ -54,9 +55,21 @@ def coefficients(residual: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
 
 def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
     """`invariant` is I, a function of x alone. Entries come in their own order."""
-    field = invariant.field
-    reductions = [reduction for start in rational_forms(invariant) for reduction in _reductions(*start, _REDUCTIONS)]
-    for entry in entries:
+    starts = list(rational_forms(invariant))
+    if not starts or starts[0][0].field is invariant.field:
+        yield from _namings(starts, entries)
+        return
+    for rational, z in starts:
+        back = Embedding(z.field, {jet.x: z})
+        for naming in _namings([(rational, rational.field.x)], entries):
+            X, *values = (z.field.simplified(back(to_sympy(u))) for u in (naming.X, *naming.parameters.values()))
+            yield Naming(naming.entry, X, dict(zip(naming.parameters, values, strict=True)))
+
+
+def _namings(starts: Sequence[tuple[Element, Element]], entries: Sequence[Entry]) -> Iterator[Naming]:
+    reductions = [reduction for start in starts for reduction in _reductions(*start, _REDUCTIONS)]
+    for entry in entries if starts else ():
+        field = starts[0][0].field
         unknowns = {name: elementary.constant(field, sympy.Dummy(name)) for name in entry.parameters}
         evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in unknowns.items()})
         a, b = map(evaluate, coefficients(entry.target.residual) or ())
@@ -99,7 +112,10 @@ def _moving(element: Element) -> list[int]:
 
 
 def rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
-    """The invariant in a variable z in which it is rational, written with x for z, and z(x)."""
+    """The invariant in a variable z in which it is rational, written with x for z, and z(x).
+
+    A field that holds a root of x writes x as a power of it, so then the result lies in a field of its own.
+    """
     field = invariant.field
     for index in _moving(invariant) or [0]:
         generator = field.generator(index)
@@ -109,7 +125,10 @@ def rational_forms(invariant: Element) -> Iterator[tuple[Element, Element]]:
             changed = field.simplified((invariant + _half_schwarzian(z)) / z.diff(0) ** 2)
             changed = substituted(changed, generator, generator / field.x**shift)
             if set(_moving(changed)) <= {index}:
-                yield substituted(changed, generator, field.x), z
+                rational = substituted(changed, generator, field.x)
+                if field.in_finest_roots(field.x).parts != field.x.parts:
+                    rational = embed(to_sympy(rational), Field(field.anchor, field.formal))
+                yield rational, z
                 break
 
 

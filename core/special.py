@@ -204,6 +204,18 @@ class WhittakerW(Special):
     _slope = staticmethod(lambda k, m, z: ((z / 2 - k) * WhittakerW(k, m, z) - WhittakerW(k + 1, m, z)) / z)
 
 
+class LegendreP(Special):
+    """Of any degree. SymPy's `legendre` takes it to be whole, and so has wrong values at negative arguments."""
+
+    nargs, _LATEX = 2, r"P_{%s}\left(%s\right)"
+    _value = staticmethod(lambda v, z: z.legendre_p(v))
+    _slope = staticmethod(lambda v, z: (v + 1) * (LegendreP(v + 1, z) - z * LegendreP(v, z)) / (z**2 - 1))
+
+    @classmethod
+    def eval(cls, v: sympy.Expr, z: sympy.Expr) -> sympy.Expr | None:
+        return sympy.legendre(v, z) if v.is_Integer else sympy.S.One if z == 1 else None
+
+
 class LegendreQ(Special):
     """Ferrers' function, which is real between −1 and 1."""
 
@@ -233,8 +245,8 @@ FUNCTIONS: dict[str, type[Special]] = {
 
 
 def with_special_functions(expression: sympy.Expr) -> sympy.Expr:
-    """The expression with these functions in place of undefined ones of the same names."""
-    return expression.replace(
+    """The expression with these functions in place of undefined ones of the same names, and of `legendre`."""
+    return expression.replace(sympy.legendre, LegendreP).replace(
         lambda node: isinstance(node, AppliedUndef) and node.name in FUNCTIONS,
         lambda call: FUNCTIONS[call.name](*call.args),
     )

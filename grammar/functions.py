@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 import sympy
+from sympy.functions.special.polynomials import OrthogonalPolynomial
 
 from odebridge.core.errors import InputError
 from odebridge.grammar.algebra import Algebra
@@ -127,7 +128,11 @@ def special(algebra: Algebra, name: str, arguments: Sequence[sympy.Expr]) -> sym
     """The value of one of the `SPECIAL` functions."""
     key = name, len(arguments)
     if key in _RENAMED:
-        return algebra.function(getattr(sympy, _RENAMED[key]), arguments)
+        function = getattr(sympy, _RENAMED[key])
+        value = algebra.function(function, arguments)
+        # SymPy takes the degree of a polynomial to be whole, as in P(n, −x) = (−1)ⁿ P(n, x). Maple does not.
+        is_assumed = issubclass(function, OrthogonalPolynomial) and not arguments[0].is_integer
+        return algebra.call(name, arguments) if is_assumed and value.args != tuple(arguments) else value
     if key in _REWRITTEN:
         value = _REWRITTEN[key](algebra, *arguments)
         return algebra.call(name, arguments) if value is None else algebra.checked(value)

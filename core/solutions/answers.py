@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import sympy
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
-from odebridge.core import jet
 from odebridge.core.root import Root
 from odebridge.core.solutions import fitting, presentation
 from odebridge.core.solutions.absorption import length
 from odebridge.core.solutions.checking import Evidence, drops_a_sign, evidence
+from odebridge.core.solutions.following import departures, may_turn
 from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.painleve import Transcendent
 from odebridge.core.solutions.relation import C1, C2, Relation, anchored, is_finite
@@ -20,7 +20,7 @@ from odebridge.core.solutions.start import Start, start_of
 from odebridge.core.solutions.tidying import moves
 from odebridge.core.solutions.views import View
 
-_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL = 30, 45, 10, 8
+_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL, _STRAYING = 30, 45, 10, 8, 25
 """What each adds to the length of an answer."""
 _GOOD = 70
 
@@ -44,6 +44,8 @@ class Solutions:
     is_fitted: bool = False
     reduction: Reduction | None = None
     transcendent: Transcendent | None = None
+    strays: int = 0
+    """On how many sides of the start the formula was seen to leave the solution."""
 
     @property
     def cost(self) -> float:
@@ -51,12 +53,16 @@ class Solutions:
         integrals, roots = (sympy.Tuple(*first).atoms(kind) for kind in (sympy.Integral, Root))
         # A root under an integral must be followed along the whole path, which is far harder to use.
         counts = len(integrals), len(roots) + 2 * any(node.function.has(Root) for node in integrals)
-        marks = (*counts, not first.is_explicit, self.is_local)
-        return length(first) + sum(map(int.__mul__, (_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL), marks))
+        marks = (*counts, not first.is_explicit, self.is_local, self.strays)
+        return length(first) + sum(map(int.__mul__, (_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _LOCAL, _STRAYING), marks))
 
     @property
     def is_good(self) -> bool:
-        return self.cost <= _GOOD and not self.relations[0].has(sympy.Integral, Root)
+        return self.cost <= _GOOD and self.is_closed
+
+    @property
+    def is_closed(self) -> bool:
+        return not (self.strays or self.relations[0].has(sympy.Integral, Root))
 
 
 def finished(
@@ -117,13 +123,9 @@ def _fitted(
         return None
     most = max(found.values())
     kept = presentation.distinct([relation for relation, count in found.items() if count == most])
-    return Solutions(
-        tuple(kept[:1] if start and most == 2 else kept),
-        is_local=most < 2 or _may_turn(kept[0]) or drops_a_sign(kept[0], f),
-        is_fitted=True,
-    )
-
-
-def _may_turn(relation: Relation) -> bool:
-    """A quadrature in y follows the solution only as far as a point at which y turns back."""
-    return any(node.has(jet.y) for side in relation for node in side.atoms(sympy.Integral))
+    strays = 0
+    if start is not None and most == 2:
+        strays, best = min(((departures(option, f, start), option) for option in kept), key=lambda pair: pair[0])
+        kept = [best]
+    is_local = most < 2 or strays > 0 or may_turn(kept[0]) or drops_a_sign(kept[0], f)
+    return Solutions(tuple(kept), is_local=is_local, is_fitted=True, strays=strays)

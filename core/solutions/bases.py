@@ -19,7 +19,7 @@ from odebridge.core.expression import to_sympy
 from odebridge.core.field import Element, Field
 from odebridge.core.polynomials import factorised
 from odebridge.core.solutions import kovacic
-from odebridge.core.solutions.homogeneous import Homogeneous, by_reduction, is_complex
+from odebridge.core.solutions.homogeneous import Homogeneous, by_reduction, is_complex, is_on_a_cut
 from odebridge.core.solutions.isolation import exponential
 from odebridge.core.solutions.library import Basis, Library
 from odebridge.core.solutions.named import classical_bases
@@ -56,7 +56,8 @@ def basis(a: sympy.Expr, b: sympy.Expr, library: Library) -> Basis | None:
 
 
 def _cost(option: Basis) -> float:
-    return sum(size(u) + _AN_INTEGRAL * bool(u.has(sympy.Integral)) + _COMPLEX * is_complex(u) for u in option.pair)
+    flaws = (_AN_INTEGRAL * u.has(sympy.Integral) + _COMPLEX * (is_complex(u) + is_on_a_cut(u)) for u in option.pair)
+    return sum(map(size, option.pair)) + float(sum(flaws))
 
 
 def _scaled(option: Basis, scale: sympy.Expr) -> Basis:

@@ -26,14 +26,27 @@ from odebridge.core.special import JacobiCN, JacobiDN, JacobiSN, WeierstrassP, W
 
 _W, _ROOT = jet.y, Constant("root")
 _MOST_CANDIDATES = 12
+_WITH_A_START = 2
+"""How many substitutions are used, since one may fold where another follows the solution."""
 
 
-def solutions(square: sympy.Expr, start: Start | None) -> Iterator[Relation]:
-    """`square` holds the constant C1 unless there is a start."""
-    if (found := _substitution(square)) is not None:
-        w, polynomial = found
-        if start is None or (start := start.mapped(jet.x, w)) is not None:
-            yield from (Relation(w, value) for value in _solved(polynomial, start) if is_finite(value))
+def solutions(square: sympy.Expr, start: Start | None) -> Iterator[list[Relation]]:
+    """Branches, for each w. `square` holds the constant C1 unless there is a start."""
+    if (shift := _to_cosines(square)) != 0:
+        moved = start and start._replace(y=start.y - shift)
+        for family in solutions(square.xreplace({jet.y: jet.y + shift}), moved):
+            yield [Relation(jet.y, shift + u) for pair in family for u in solved(*pair, jet.y, moved and moved.point)]
+        return
+    for w, polynomial in _substitutions(square)[: _WITH_A_START if start else 1]:
+        if (image := start and start.mapped(jet.x, w)) is not None or start is None:
+            yield [Relation(w, value) for value in _solved(polynomial, image) if is_finite(value)]
+
+
+def _to_cosines(square: sympy.Expr) -> sympy.Expr:
+    """The shift of y that turns a lone sine into the cosine of a pendulum's energy."""
+    calls = [call for call in square.atoms(sympy.Function) if call.has(jet.y)]
+    is_sine = len(calls) == 1 and isinstance(calls[0], sympy.sin) and not (rate := calls[0].args[0] / jet.y).has(jet.y)
+    return sympy.pi / (2 * rate) if is_sine else sympy.S.Zero
 
 
 def _candidates(square: sympy.Expr) -> Iterator[sympy.Expr]:
@@ -47,13 +60,14 @@ def _candidates(square: sympy.Expr) -> Iterator[sympy.Expr]:
         if len(call.args) == 1 and not (rate := call.args[0].diff(y)).has(y) and rate != 0:
             if isinstance(call, sympy.functions.elementary.trigonometric.TrigonometricFunction):
                 angle = call.args[0]
-                yield from (sympy.cos(angle), sympy.sin(angle), sympy.sin(angle / 2), sympy.tan(angle / 2))
+                half = angle / 2
+                yield from (sympy.cos(angle), sympy.sin(angle), sympy.sin(half), sympy.cos(half), sympy.tan(half))
             else:
                 yield from (sympy.exp(rate * y / n) for n in (1, -1, 2, -2))
 
 
-def _substitution(square: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
-    """w and R: of degree two if possible; else y itself; else an even quartic before any other."""
+def _substitutions(square: sympy.Expr) -> list[tuple[sympy.Expr, sympy.Expr]]:
+    """Each w with its R: first of degree two; then y itself; then an even quartic before any other."""
     found = []
     for w in list(dict.fromkeys(_candidates(square)))[:_MOST_CANDIDATES]:
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
@@ -67,7 +81,7 @@ def _substitution(square: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr] | None:
                 found.append((rank, w, sympy.Add(*(to_sympy(c) * _W**n for n, c in enumerate(r)))))
                 if rank == 0:
                     break
-    return min(found, key=lambda option: option[0])[1:] if found else None
+    return [option[1:] for option in sorted(found, key=lambda option: option[0])]
 
 
 def _solved(R: sympy.Expr, start: Start | None) -> Iterator[sympy.Expr]:

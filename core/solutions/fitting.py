@@ -13,6 +13,7 @@ from odebridge.core import jet
 from odebridge.core.effort import within
 from odebridge.core.root import Root
 from odebridge.core.solutions.checking import Curve, point_for
+from odebridge.core.solutions.following import State, force_of, stepped
 from odebridge.core.solutions.isolation import solved
 from odebridge.core.solutions.numerics import Evaluator, Point, precisely, vanishes
 from odebridge.core.solutions.rational import coefficients, factored
@@ -27,6 +28,7 @@ _BESIDE = 2.0**-50
 """Where a formula has no value at the point itself, as sin(x)/x has none at 0, it is taken this far off."""
 _FAR = sympy.Integer(10**15)
 _SEEDS = 4
+_SUBSTEPS = 8
 _Conditions = Sequence[sympy.Expr]
 
 
@@ -172,26 +174,11 @@ def _implicit_holds(relation: Relation, f: sympy.Expr, conditions: _Conditions, 
     for distance in _DISTANCES:
         with contextlib.suppress(ArithmeticError):
             x, y = (evaluate(u, point) for u in (start or (values[0].point, known[values[0]]))[:2])
-            guess = y if start is None else _step(f, point, x, y, evaluate(start.p, point), side * distance)
+            state = start and State(x, y, evaluate(start.p, point))
+            guess = stepped(force_of(f, point), state, side * distance, _SUBSTEPS).y if state else y
             curve = Curve(relation, {**point, jet.x: x + side * distance, jet.y: guess})
             curve.settle(jet.y)
             is_near = start is None or abs(curve.point[jet.y] - guess) < 1e-7 * abs(guess - y)
             if is_near and curve.satisfies(f, *curve.derivatives()):
                 return True
     return False
-
-
-def _step(f: sympy.Expr, point: Point, x: acb, y: acb, p: acb, distance: float) -> acb:
-    evaluate, count = Evaluator(), 8
-    h = acb(distance) / count
-
-    def force(dx: acb, dy: acb, dp: acb) -> acb:
-        return evaluate(f, {**point, jet.x: x + dx, jet.y: y + dy, jet.p: p + dp})
-
-    for _ in range(count):
-        a = force(h * 0, h * 0, h * 0)
-        b = force(h / 2, h * p / 2, h * a / 2)
-        c = force(h / 2, h * (p + h * a / 2) / 2, h * b / 2)
-        d = force(h, h * (p + h * b / 2), h * c)
-        x, y, p = x + h, y + h * p + h * h * (a + b + c) / 6, p + h * (a + 2 * b + 2 * c + d) / 6
-    return y.mid()

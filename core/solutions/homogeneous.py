@@ -40,11 +40,13 @@ def is_complex(u: sympy.Expr) -> bool:
     roots = (
         node for node in u.atoms(sympy.Pow) if (node.base.is_Mul or node.base.is_Number) and not node.exp.is_Integer
     )
-    return bool(u.has(sympy.I)) or any(sign(root.base) < 0 for root in roots) or _is_off_the_axis(u)
+    return bool(u.has(sympy.I)) or any(sign(root.base) < 0 for root in roots) or is_on_a_cut(u)
 
 
-def _is_off_the_axis(u: sympy.Expr) -> bool:
-    return any(sign(call.argument) < 0 for call in u.atoms(BesselBase))
+def is_on_a_cut(u: sympy.Expr) -> bool:
+    """Whether a Bessel function or Gauss's is taken on its cut."""
+    gaussian = (1 - call.argument for call in u.atoms(sympy.hyper) if len(call.ap) == 2)
+    return any(sign(distance) < 0 for distance in (*gaussian, *(call.argument for call in u.atoms(BesselBase))))
 
 
 def plainest(product: sympy.Expr) -> sympy.Expr:

@@ -93,8 +93,11 @@ class _Isolation:
         if self._near is None or period is None:
             yield from options[:1] if call.func is sympy.sin else options
             return
-        if call.func is sympy.sin and isinstance(value, special.JacobiSN):
-            options[0] = special.JacobiAM(*value.args)
+        side, wave = value.as_coeff_Mul()
+        if call.func in (sympy.sin, sympy.cos) and isinstance(wave, special.JacobiSN) and abs(side) == 1:
+            angle = side * special.JacobiAM(*wave.args)
+            angles = {sympy.asin(value): angle, sympy.acos(value): sympy.pi / 2 - angle}
+            options = [u.xreplace(angles).xreplace({sympy.asin(wave): side * angle}) for u in options]
         for option in options:
             turns = complex(typical(at((call.args[0] - option) / period, self._near))).real
             yield option + period * (round(turns) if math.isfinite(turns) else 0)

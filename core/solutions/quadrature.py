@@ -47,7 +47,7 @@ _CIRCULAR = {
     sympy.csc: (-1, 0),
 }
 """Each as powers of the sine and the cosine."""
-HIGHER = (Special, sympy.hyper, sympy.legendre, BesselBase, AiryBase)
+HIGHER = (Special, sympy.hyper, BesselBase, AiryBase)
 """Solutions of linear equations, and elliptic functions. No integral of them is sought."""
 _NAMED = (sympy.erf, sympy.erfi, sympy.Ei, sympy.Si, sympy.Ci)
 """The functions for which SymPy's integrator is asked."""

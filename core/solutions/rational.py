@@ -60,7 +60,7 @@ class Atoms:
         return self._known[node]
 
     def _power(self, base: sympy.Expr, unit: sympy.Expr, multiple: sympy.Rational) -> Element:
-        degree = 1 / self._finest[base, unit]
+        degree = 1 / self._finest.setdefault((base, unit), sympy.S.One.gcd(multiple))
         is_composite = unit == 1 and (base.is_Add or base.is_Mul or base.is_Rational)
         if is_composite and multiple.is_Integer and abs(multiple) <= _LARGEST_POWER:
             if math.comb(min(len(self(base)), _MOST_TERMS) + abs(multiple.p), abs(multiple.p)) > 1000 * _MOST_TERMS:

@@ -76,8 +76,7 @@ class Reduced:
 
     def _explicit(self, values: list[sympy.Expr], start: Start | None) -> Iterator[list[Relation]]:
         is_root = self.u == jet.y and not values[0].has(sympy.Integral) and _has_radical(values[0])
-        if is_root and (relations := list(elliptic.solutions(factored(values[0] ** 2), start))):
-            yield relations
+        yield from filter(None, elliptic.solutions(factored(values[0] ** 2), start) if is_root else ())
         integrals = [antiderivative(tidy(self._rate(value)), self.u) for value in values if value != 0]
         # The Riccati equation itself says more than an integral of a quotient of its special functions.
         if not any(node.has(*HIGHER) for w in integrals for node in w.atoms(sympy.Integral)) or self.slope.has(*HIGHER):

@@ -17,7 +17,6 @@ import sympy
 
 from odebridge.core import jet
 from odebridge.core.newdsolve import newdsolve
-from odebridge.core.root import Root
 from odebridge.core.search import is_linear
 from odebridge.core.solutions import fitting, linear, views
 from odebridge.core.solutions.answers import Reduction, Solutions, finished
@@ -89,7 +88,7 @@ class _Solver:
     def _in_views(self, conditions: Sequence[sympy.Expr], start: Start | None) -> Iterator[Solutions]:
         best, since, began = None, 0, time.process_time()
         seen: list[View] = []
-        for view in (view for view in self._views() if not any(map(view.is_same, seen))):
+        for view in (view for view in self._views(start) if not any(map(view.is_same, seen))):
             tried = False
             seen.append(view)
             for method, family in limited(self._families(view, start)):
@@ -100,7 +99,7 @@ class _Solver:
                 if found is not None and (best is None or found.cost < best.cost):
                     self._has_answer = True
                     yield (best := replace(found, method=" and ".join(filter(None, (view.origin, method)))))
-                if best is not None and (best.is_good or not best.relations[0].has(sympy.Integral, Root)):
+                if best is not None and best.is_closed:
                     break
             since += tried and best is not None
             spent = time.process_time() - began
@@ -109,11 +108,10 @@ class _Solver:
             ):
                 return
 
-    def _views(self) -> Iterator[View]:
+    def _views(self, start: Start | None) -> Iterator[View]:
         own = View(self._f)
-        if (flat := attempt(partial(views.flattened, self._f))) is not None:
-            yield flat
-        yield own
+        for f in dict.fromkeys((start.with_signs(self._f) if start else self._f, self._f)):
+            yield from filter(None, [attempt(partial(views.flattened, f)), View(f)])
         if self._is_linear_and_solved:
             return
         if linear.parts((other := views.exchanged(self._f)).f) is not None:

@@ -9,6 +9,7 @@ import sympy
 
 from odebridge.core import jet
 from odebridge.core.solutions.isolation import solved
+from odebridge.core.solutions.numerics import sign
 from odebridge.core.solutions.rational import factored
 from odebridge.core.solutions.relation import anchored, at, is_finite
 
@@ -30,6 +31,17 @@ class Start(NamedTuple):
         """Other coordinates and their slope, as functions of x along the tangent at the start."""
         values = (at(u, {jet.y: self.line, jet.p: self.p}) for u in (X, Y, slope(X, Y)))
         return dict(zip((jet.x, jet.y, jet.p), values, strict=True))
+
+    def with_signs(self, f: sympy.Expr) -> sympy.Expr:
+        """f with each absolute value as it is at the start or, if it is zero there, just after."""
+
+        def resolved(call: sympy.Expr) -> sympy.Expr:
+            u = call.args[0]
+            rate = u.diff(jet.x) + jet.p * u.diff(jet.y) + f * u.diff(jet.p)
+            side = sign(at(u, self.point)) or sign(at(rate, self.point))
+            return side * (u if isinstance(call, sympy.Abs) else sympy.S.One) if side else call
+
+        return f.replace(lambda node: isinstance(node, sympy.Abs | sympy.sign) and node.has(jet.JetSymbol), resolved)
 
     def mapped(self, X: sympy.Expr, Y: sympy.Expr) -> Start | None:
         """The start in other coordinates, or None if it is singular there."""

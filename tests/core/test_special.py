@@ -27,6 +27,7 @@ CASES = [
     (special.KummerU(R(1, 4), 2, z), lambda u: mpmath.hyperu(0.25, 2, u)),
     (special.WhittakerM(R(1, 4), 1, z), lambda u: mpmath.whitm(0.25, 1, u)),
     (special.WhittakerW(R(1, 4), 1, z), lambda u: mpmath.whitw(0.25, 1, u)),
+    (special.LegendreP(R(1, 4), -z / 8), lambda u: mpmath.legenp(0.25, 0, -u / 8)),
     (special.LegendreQ(R(1, 4), z / 8), lambda u: mpmath.legenq(0.25, 0, u / 8)),
     (special.CylinderD(R(1, 4), -z), lambda u: mpmath.pcfd(0.25, -u)),
 ]

@@ -52,6 +52,8 @@ f, g = sympy.symbols("f g", cls=sympy.Function)
         ("arccot(-1)", 3 * sympy.pi / 4),
         ("dilog(x)", sympy.polylog(2, 1 - x)),
         ("surd(-8, 3)", -2),
+        ("LegendreP(3, -x) + LegendreP(3, x)", 0),
+        ("HermiteH(1/2, -x)", sympy.Function("HermiteH")(sympy.S.Half, -x)),
         ("JacobiSN(z, k)", sympy.Function("JacobiSN")(z, k)),
         ("hypergeom([a], [b, c], x)", sympy.hyper([a], [b, c], x)),
         ("piecewise(x < 0, a)", sympy.Piecewise((a, x < 0), (0, True))),

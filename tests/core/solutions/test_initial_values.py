@@ -5,6 +5,10 @@ import sympy
 from scipy.integrate import solve_ivp
 
 import odebridge
+from odebridge.core import jet
+from odebridge.core.solutions.following import departures
+from odebridge.core.solutions.relation import Relation
+from odebridge.core.solutions.start import Start
 from odebridge.maple_export import to_display
 
 PROBLEMS = [
@@ -24,6 +28,13 @@ PROBLEMS = [
     ("y'' + sin(y) = 0", 0, "0", "3", 9),  # over the top, several times
     ("y'' + sin(y) = 0", 0, "Pi", "0", 4),  # balanced
     ("y'' + sin(y) = 0", 0, "7", "0", 4),  # a turn away from the principal branch
+    ("y'' + sin(y) = 0", 0, "4", "-3", 6),  # over the top, backwards
+    ("y'' = sin(y)", 0, "1", "0", 9),  # about π, where the arcsine of half the angle would fold
+    ("y'' = cos(y)", 0, "1", "3", 4),
+    ("y'' = -10 - y'*abs(y')/10", 0, "100", "0", 4),  # the sign is the one just after the start
+    ("(x^2 + 1)*y'' + 2*x*y' + y/10 = 0", 1, "1/2", "-1", -2),
+    ("y'' = sqrt(x)*y", 1, "1", "1", 3),
+    ("(x^2 + 1)*y'' + x*y'/2 + y = 0", 1, "3", "1/2", -2),
     ("y'' + y + y^3 = 0", 0, "2", "0", 6),
     ("y'' = y - 2*y^3", 0, "1", "0", 4),  # the soliton
     ("y'' = y - y^3", 0, "5/4", "0", 6),  # within one well
@@ -93,6 +104,19 @@ def test_other_conditions(text, answer):
     assert ([to_display(found, result.input.unknown) for found in result.solutions], result.fitted) == ([answer], True)
 
 
+@pytest.mark.parametrize(
+    ("text", "is_local"),
+    [
+        ("y'' = 2/y^2 - 100/y^3, y(2) = 3, D(y)(2) = 1/2", True),
+        ("y'' = tan(y)*(y'^2 - 1), y(0) = 0, D(y)(0) = 1/2", False),
+        ("y'' + sin(y) = 0, y(0) = 0, D(y)(0) = 2", False),
+    ],
+)
+def test_a_formula_that_leaves_the_solution_is_said_to(text, is_local):
+    result = odebridge.solve(text, timeout=None)
+    assert (result.fitted, result.local) == (True, is_local)
+
+
 def test_conditions_that_cannot_be_met_leave_the_general_solution(odebridge):
     run = odebridge("solve", "y'' + y = 0, y(0) = 0, y(Pi) = 1")
     assert "y = _C1*cos(x) + _C2*sin(x)" in run.out
@@ -101,3 +125,11 @@ def test_conditions_that_cannot_be_met_leave_the_general_solution(odebridge):
 
 def test_a_condition_that_is_not_used_is_mentioned():
     assert "a condition is not used" in odebridge.parse("dsolve({y'' = f(x), f(0) = 1}, y(x))").warnings[0]
+
+
+def test_a_fold_is_seen():
+    x, y = jet.x, jet.y
+    straight = Start(*map(sympy.Integer, (0, 0, 1)))
+    assert departures(Relation(y, sympy.asin(sympy.sin(x))), sympy.S.Zero, straight) == 2
+    assert departures(Relation(y, sympy.sqrt((x + 2) ** 2) - 2), sympy.S.Zero, straight) == 1
+    assert departures(Relation(y, sympy.asinh(sympy.sinh(x))), sympy.S.Zero, straight) == 0
