@@ -53,7 +53,7 @@ f, g = sympy.symbols("f g", cls=sympy.Function)
         ("dilog(x)", sympy.polylog(2, 1 - x)),
         ("surd(-8, 3)", -2),
         ("LegendreP(3, -x) + LegendreP(3, x)", 0),
-        ("HermiteH(1/2, -x)", sympy.Function("HermiteH")(sympy.S.Half, -x)),
+        ("HermiteH(a, -x)", sympy.Function("HermiteH")(sympy.Symbol("a"), -x)),
         ("JacobiSN(z, k)", sympy.Function("JacobiSN")(z, k)),
         ("hypergeom([a], [b, c], x)", sympy.hyper([a], [b, c], x)),
         ("piecewise(x < 0, a)", sympy.Piecewise((a, x < 0), (0, True))),
