@@ -8,12 +8,18 @@ from __future__ import annotations
 import ctypes
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 T = TypeVar("T")
 _AGAIN = 0.1
 """Seconds after which a step is told again to stop, since Python drops an exception raised in a finaliser."""
+
+
+def each_within(seconds: float, items: Iterator[T]) -> Iterator[T]:
+    """The items, until one needs more than `seconds`."""
+    while (item := within(seconds, lambda: next(items, None))) is not None:
+        yield item
 
 
 def within(seconds: float, step: Callable[[], T]) -> T | None:

@@ -12,7 +12,7 @@ import sympy
 
 from odebridge.core import classical, coordinates, jet, symmetries
 from odebridge.core.branching import branches
-from odebridge.core.effort import within
+from odebridge.core.effort import each_within, within
 from odebridge.core.embedding import chart_of, embed, germs
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element, Field
@@ -165,7 +165,8 @@ class Search:
         """Families with arbitrary functions, in coordinates that the invariants suggest."""
         germ = self._fresh()
         with contextlib.suppress(UnsupportedError, ZeroDivisionError):
-            yield from self._in_charts(germ, coordinates.from_invariants(chart_of(germ)), families)
+            matches = self._in_charts(germ, coordinates.from_invariants(chart_of(germ)), families)
+            yield from each_within(_SECONDS_FOR_A_GUESS, matches)
 
     def _in_charts(
         self, germ: Element, charts: Iterable[tuple[Element, Element]], table: Sequence[Entry]

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import TypeVar
 
-from odebridge.core.effort import within
+from odebridge.core.effort import each_within, within
 from odebridge.core.errors import UnsupportedError
 
 T = TypeVar("T")
@@ -25,4 +24,4 @@ def attempt(step: Callable[[], T | None]) -> T | None:
 def limited(items: Iterator[T]) -> Iterator[T]:
     """The items, until one takes too long or fails."""
     with contextlib.suppress(*_FAILURES):
-        yield from iter(partial(within, _STEP_SECONDS, partial(next, items, None)), None)
+        yield from each_within(_STEP_SECONDS, items)
