@@ -28,7 +28,7 @@ from odebridge.pools import progress
 _EXAMPLE = "diff(y(x),x,x) + (2*x^4*diff(y(x),x) - 6*x*y(x)^2 - 1)/x^5 = 0"
 _REPEATS = 7
 _DISGUISED = 25
-_DEGREES = (1, 2, 3, 4, 6, 8)
+_DEGREES = (1, 2, 4, 8, 16, 32)
 _COPIES = (1, 2, 5, 10)
 
 
