@@ -54,12 +54,18 @@ def _shapes(expression: sympy.Expr) -> list[sympy.Expr]:
     return [term.as_independent(jet.x, as_Add=False)[1] for term in sympy.Add.make_args(spread(expression))]
 
 
+def _with_fewer_logarithms(shape: sympy.Expr) -> list[sympy.Expr]:
+    power = sympy.S(shape.as_powers_dict().get(sympy.log(jet.x), 0))
+    return [shape / sympy.log(jet.x) ** (n + 1) for n in range(min(power, _MOST_TRIALS) if power.is_Integer else 0)]
+
+
 def _by_trial(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr) -> sympy.Expr | None:
     """Undetermined coefficients, for the terms of r and of its derivatives, times powers of x and of ln x."""
     shapes = _shapes(r)
     for shape in shapes:
         shapes += [new for new in _shapes(shape.diff(jet.x)) if new not in shapes and len(shapes) < _MOST_TRIALS]
     shapes = shapes if len(shapes) < _MOST_TRIALS else _shapes(r)
+    shapes += [lower for shape in shapes for lower in _with_fewer_logarithms(shape)]
     logarithms = range(3 if a.has(jet.x) or b.has(jet.x) else 1)
     products = (shape * jet.x**n * sympy.log(jet.x) ** k for k in logarithms for n in range(3) for shape in shapes)
     trials = sorted(dict.fromkeys(products), key=size)

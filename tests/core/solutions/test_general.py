@@ -29,6 +29,9 @@ ANSWERS = {
     "y'' - y = exp(x)": "y = _C1*exp(x) + _C2*exp(-x) + x*exp(x)/2",
     "y'' + y = 1/cos(x)": "y = _C1*cos(x) + _C2*sin(x) + x*sin(x) + cos(x)*ln(cos(x))",
     "x^2*y'' - x*y' + y = x": "y = _C1*x + _C2*x*ln(x) + x*ln(x)^2/2",
+    "x^2*y'' + 2*x*y' + 7*y = ln(x)": (
+        "y = (_C1*cos(3*sqrt(3)*ln(x)/2) + _C2*sin(3*sqrt(3)*ln(x)/2))/sqrt(x) + ln(x)/7 - 1/49"
+    ),
     "x^2*y'' + x*y' - (x^2 + 4)*y = 0": "y = _C1*BesselI(2, x) + _C2*BesselK(2, x)",
     "y'' = x*y + 1": (
         "y = _C1*AiryAi(x) + _C2*AiryBi(x) - Pi*AiryAi(x)*Int(AiryBi(x), x) + Pi*AiryBi(x)*Int(AiryAi(x), x)"
