@@ -57,19 +57,18 @@ def namings(invariant: Element, entries: Sequence[Entry]) -> Iterator[Naming]:
     """`invariant` is I, a function of x alone. Entries come in their own order."""
     starts = list(rational_forms(invariant))
     if not starts or starts[0][0].field is invariant.field:
-        yield from _namings(starts, entries)
+        yield from _namings(invariant.field, starts, entries)
         return
     for rational, z in starts:
         back = Embedding(z.field, {jet.x: z})
-        for naming in _namings([(rational, rational.field.x)], entries):
+        for naming in _namings(rational.field, [(rational, rational.field.x)], entries):
             X, *values = (z.field.simplified(back(to_sympy(u))) for u in (naming.X, *naming.parameters.values()))
             yield Naming(naming.entry, X, dict(zip(naming.parameters, values, strict=True)))
 
 
-def _namings(starts: Sequence[tuple[Element, Element]], entries: Sequence[Entry]) -> Iterator[Naming]:
+def _namings(field: Field, starts: Sequence[tuple[Element, Element]], entries: Sequence[Entry]) -> Iterator[Naming]:
     reductions = [reduction for start in starts for reduction in _reductions(*start, _REDUCTIONS)]
     for entry in entries if starts else ():
-        field = starts[0][0].field
         unknowns = {name: elementary.constant(field, sympy.Dummy(name)) for name in entry.parameters}
         evaluate = Embedding(field, {sympy.Symbol(name): value for name, value in unknowns.items()})
         a, b = map(evaluate, coefficients(entry.target.residual) or ())

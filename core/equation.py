@@ -145,10 +145,10 @@ def _with_calls(expression: sympy.Expr) -> sympy.Expr:
 
     kinds = (sympy.Float, AppliedUndef, sympy.Subs, sympy.Derivative)
     nodes = [node for node in subexpressions(expression) if isinstance(node, kinds)]
-    if all(map(_is_plain, nodes)) and len(set((calls := {node: convert(node) for node in nodes}).values())) == len(
-        nodes
-    ):
-        return renamed(expression, calls)
+    if all(map(_is_plain, nodes)):
+        calls = {node: convert(node) for node in nodes}
+        if len(set(calls.values())) == len(calls):
+            return renamed(expression, calls)
     return mapped(expression, convert)
 
 

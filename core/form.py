@@ -167,11 +167,6 @@ def derivative_name(name: str, index: int) -> str:
     return f"{name}{index}" if ";" in name else f"{name};{index}"
 
 
-def parent_name(name: str) -> str:
-    """The name without its last derivation."""
-    return name[:-1].removesuffix(";")
-
-
 def needed_steps(steps: tuple[Step, ...], outputs: list[str]) -> tuple[Step, ...]:
     needed, kept = set(map(stem, outputs)), []
     for step in reversed(steps):

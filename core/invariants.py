@@ -78,6 +78,11 @@ class Chart(Generic[R]):
         return Chart(X, Y, P, self.D(P) / DX, along(Yy, -Yx), along(-Xy, Xx), dP)
 
 
+def parent_name(name: str) -> str:
+    """The name without its last derivation."""
+    return name[:-1].removesuffix(";")
+
+
 class Invariant(NamedTuple, Generic[R]):
     value: R
     weight: Weight
@@ -107,7 +112,7 @@ class Geometry(Generic[R]):
             if name in self.WEIGHTS:
                 self._known[name] = Invariant(getattr(self, "_" + name)(), self.WEIGHTS[name])
             else:
-                self._known[name] = self.derive(self[name[:-1].removesuffix(";")], int(name[-1]))
+                self._known[name] = self.derive(self[parent_name(name)], int(name[-1]))
         return self._known[name]
 
     @cached_property

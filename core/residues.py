@@ -12,9 +12,9 @@ from functools import cache, lru_cache, partial
 
 from flint import nmod_poly
 
-from odebridge.core.form import Form, Root, derivative_name, parent_name
+from odebridge.core.form import Form, Root, derivative_name
 from odebridge.core.formula import Monomial, Polynomial
-from odebridge.core.invariants import Chart, Geometry, geometry
+from odebridge.core.invariants import Chart, Geometry, geometry, parent_name
 from odebridge.core.series import OrderExhausted, Series, inverse
 
 _ORDERS = (7, 10, 14)
@@ -114,9 +114,8 @@ class FormValues(dict[str, int]):
 
     def _derivative(self, root: Root, name: str, indices: str) -> int:
         """The derivative of the step's polynomial is linear in `name`, with the same slope whatever the indices."""
-        if not self[parent_name(name)] or not any(
-            self[derivative_name(other, int(indices[0]))] for other in root.inputs
-        ):
+        inputs = (self[derivative_name(other, int(indices[0]))] for other in root.inputs)
+        if not self[parent_name(name)] or not any(inputs):
             return 0
         self[name] = 0
         try:

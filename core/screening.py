@@ -68,7 +68,7 @@ class Screen:
         outcomes = set()
         for picks in itertools.product(*map(range, form.forks.values())):
             outcome = self._on_branch(form, dict(zip(form.forks, picks, strict=True)), point, solve, hasty)
-            if outcome is Outcome.PASSED or not (picks or outcome is Outcome.UNTESTED):
+            if outcome is Outcome.PASSED:
                 return outcome
             outcomes.add(outcome)
         if Outcome.UNTESTED in outcomes and point + 1 < _POINTS:

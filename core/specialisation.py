@@ -11,9 +11,9 @@ from odebridge.core import elementary, integration, radicals
 from odebridge.core.embedding import Embedding
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.field import Element
-from odebridge.core.form import Assign, Power, Quadrature, Root, Slope, Step, System, parent_name, stem
+from odebridge.core.form import Assign, Power, Quadrature, Root, Slope, Step, System, stem
 from odebridge.core.formula import Formula, Polynomial
-from odebridge.core.invariants import Geometry, Invariant
+from odebridge.core.invariants import Geometry, Invariant, parent_name
 from odebridge.core.lifting import lifted
 
 _LARGEST = 30_000

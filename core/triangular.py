@@ -14,6 +14,7 @@ from odebridge.core.elimination import Elimination
 from odebridge.core.form import Root, Step, derivative_name, needed_steps, stem
 from odebridge.core.formula import Polynomial
 from odebridge.core.groupoids import IDENTITY
+from odebridge.core.invariants import parent_name
 from odebridge.core.lattice import Exponents, hermite_basis, quotient
 from odebridge.core.modular_roots import TooLargeError
 from odebridge.core.program import Program, cleared
@@ -125,7 +126,7 @@ class TriangularSet:
         return len(needed_steps(steps, list(identity.names))) + self.program.depth_of(identity.names)
 
     def _vanishes(self, derivative: str) -> bool:
-        return self.program.derivative(derivative[:-1].removesuffix(";"), int(derivative[-1])) is None
+        return self.program.derivative(parent_name(derivative), int(derivative[-1])) is None
 
 
 def _is_solvable(subsystem: Subsystem) -> bool:

@@ -16,6 +16,7 @@ import sympy
 
 from odebridge.core.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System, stem
 from odebridge.core.formula import Polynomial
+from odebridge.core.invariants import parent_name
 from odebridge.core.table import Entry, Stratum
 
 _CONDITIONS = 16
@@ -53,7 +54,7 @@ def instructions(entry: Entry, stratum: Stratum, form: Form) -> list[Instruction
     def add(instruction: Instruction) -> None:
         for name in instruction.inputs:
             if ";" in name and name not in known:
-                add(Instruction("derivative", name, [name[:-1].removesuffix(";")], int(name[-1])))
+                add(Instruction("derivative", name, [parent_name(name)], int(name[-1])))
         known.add(instruction.name)
         result.append(instruction)
 

@@ -175,7 +175,7 @@ def _implicit_holds(relation: Relation, f: sympy.Expr, conditions: _Conditions, 
         with contextlib.suppress(ArithmeticError):
             x, y = (evaluate(u, point) for u in (start or (values[0].point, known[values[0]]))[:2])
             state = start and State(x, y, evaluate(start.p, point))
-            guess = stepped(force_of(f, point), state, side * distance, _SUBSTEPS).y if state else y
+            guess = stepped(force_of(f, point, Evaluator()), state, side * distance, _SUBSTEPS).y if state else y
             curve = Curve(relation, {**point, jet.x: x + side * distance, jet.y: guess})
             curve.settle(jet.y)
             is_near = start is None or abs(curve.point[jet.y] - guess) < 1e-7 * abs(guess - y)

@@ -42,8 +42,7 @@ class State(NamedTuple):
     p: acb
 
 
-def force_of(f: sympy.Expr, point: Point) -> Force:
-    evaluate = Evaluator(has_jumps=True)
+def force_of(f: sympy.Expr, point: Point, evaluate: Evaluator) -> Force:
     return lambda x, y, p: evaluate(f, {**point, jet.x: x, jet.y: y, jet.p: p})
 
 
@@ -92,7 +91,7 @@ def _path(f: sympy.Expr, point: Point, start: Start, side: int) -> list[tuple[St
     path: list[tuple[State, float]] = []
     with contextlib.suppress(ArithmeticError), ctx.workprec(_BITS):
         first, size = State(*(Evaluator()(u, point) for u in start)), 0.0
-        for rough, fine in _steps(force_of(f, point), first, side):
+        for rough, fine in _steps(force_of(f, point, Evaluator(has_jumps=True)), first, side):
             size = max(size, float(abs(fine.y - first.y)))
             if not (abs(rough.y - fine.y) <= _TRUSTED * size and fine.y.imag == 0 and abs(fine.x - first.x) < _RANGE):
                 break

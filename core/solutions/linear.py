@@ -42,9 +42,10 @@ def general(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr, library: Library) -> sy
     if (found := basis(a, b, library)) is None:
         return None
     particular = sympy.S.Zero if r == 0 else _by_trial(a, b, r)
-    if particular is None and found.second.has(sympy.Integral) and not found.first.has(sympy.Integral):
-        return _by_reduction(r, found)
-    particular = _by_variation(r, found) if particular is None else particular
+    if particular is None:
+        if found.second.has(sympy.Integral) and not found.first.has(sympy.Integral):
+            return _by_reduction(r, found)
+        particular = _by_variation(r, found)
     first, second = (set(sympy.Mul.make_args(plainest(u))) for u in found.pair)
     shared = set() if sympy.Mul(*(first & second)).is_polynomial(jet.x) else first & second
     return sympy.Mul(*shared, C1 * sympy.Mul(*(first - shared)) + C2 * sympy.Mul(*(second - shared))) + particular
