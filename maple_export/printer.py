@@ -11,6 +11,8 @@ import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
+from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import sympy
@@ -74,7 +76,13 @@ def to_maple(value: object) -> str:
     >>> to_maple({"h": sympy.Lambda(X, 1 / sympy.sqrt(1 - X))})
     'table(["h" = (X -> 1/sqrt(1 - X))])'
     """
-    return _Printer({}).value(value).text
+    return _of_an_expression(value) if isinstance(value, sympy.Basic) else _Printer({}).value(value).text
+
+
+@lru_cache(256, typed=True)
+def _of_an_expression(expression: sympy.Basic) -> str:
+    """An answer is printed again each time that it grows."""
+    return _Printer({}).value(expression).text
 
 
 def to_operand(value: object) -> str:
@@ -203,7 +211,7 @@ class _Printer:
         return self._print(in_maple_terms(node))._replace(degrees=(0, 0, 0, 0.5), rank=_FUNCTION)
 
     def _number(self, number: sympy.Number) -> _Text:
-        text = str(number) if number.is_Rational else sympy.sstr(number, full_prec=False)
+        text = str(Fraction(number.p, number.q)) if number.is_Rational else sympy.sstr(number, full_prec=False)
         if text.startswith("-"):
             return _Text(text, _Level.SUM)
         return _Text(text, _Level.PRODUCT if "/" in text else _Level.ATOM)

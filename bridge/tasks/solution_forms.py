@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import sympy
 
+from odebridge.core.effort.budget import remembered
 from odebridge.core.integration.over_roots import as_a_sum
 from odebridge.core.proof import reductions
 from odebridge.core.solutions import answer
@@ -110,7 +111,7 @@ def _joined(cases: Sequence[SpecialCase]) -> list[SpecialCase]:
 def equations(relations: Iterable[Relation], problem: Problem, prefix: str) -> tuple[sympy.Eq, ...]:
     """The constants, in order of appearance, take the first names with this prefix that the equation does not use."""
     relations = list(relations)
-    text = to_maple(list(relations[0])) if relations else ""
+    text = to_maple(list(relations[0])) if relations and relations[0].constants[1:] else ""
     order = list(map(Constant, dict.fromkeys(re.findall(r"_C\d+", text))))
     order = [
         C
@@ -136,6 +137,7 @@ def _constants(problem: Problem, prefix: str) -> Iterator[sympy.Symbol]:
     return (sympy.Symbol(name) for n in itertools.count(1) if (name := f"{prefix}{n}") not in taken)
 
 
+@remembered(4)
 def _taken(problem: Problem) -> set[str]:
     whole = sympy.Tuple(*problem.equations, *problem.conditions)
     names = {symbol.name for symbol in whole.free_symbols if not isinstance(symbol, jet.JetSymbol)}
@@ -143,6 +145,7 @@ def _taken(problem: Problem) -> set[str]:
     return names | {problem.independent.name, *problem.unknowns}
 
 
+@remembered(64)
 def _shown(expression: sympy.Expr, problem: Problem) -> sympy.Expr:
     """An indefinite integral up to x becomes Int(g, x), and bound names become ones that capture nothing."""
 
@@ -151,6 +154,8 @@ def _shown(expression: sympy.Expr, problem: Problem) -> sympy.Expr:
         is_plain = limits == [jet.x] and not node.function.has(sympy.Integral)
         return sympy.Integral(node.function.xreplace({variable: jet.x}), jet.x) if is_plain else node
 
+    if not expression.has(sympy.Integral, Bound):
+        return problem.to_user(expression)
     expression = expression.replace(lambda node: isinstance(node, sympy.Integral), in_x)
     taken = _taken(problem)
     bound = {b: sympy.Dummy() if b.name in taken else sympy.Symbol(b.name) for b in expression.atoms(Bound)}

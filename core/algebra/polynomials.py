@@ -27,6 +27,8 @@ def factorised(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]
     python-flint 0.9 overflows when it sorts integer factors that differ first in a long coefficient.
     It sorts rational ones, which are the same polynomials, without fault.
     """
+    if polynomial.is_one():
+        return 1, []
     spend(35 + 4 * len(polynomial))
     try:
         content, factors = polynomial.factor()

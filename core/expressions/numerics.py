@@ -6,6 +6,7 @@ import math
 import random
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
+from functools import cache, lru_cache
 
 import mpmath
 import sympy
@@ -19,8 +20,8 @@ from odebridge.core.root import Root, Z
 from odebridge.core.special.catalogue import jumps, record_of
 from odebridge.core.special.enclosures import combined
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.relation import C1
-from odebridge.core.symbolic.trees import subexpressions
+from odebridge.core.symbolic.relation import C1, Values
+from odebridge.core.symbolic.trees import leaves, subexpressions
 
 Point = Mapping[sympy.Basic, acb]
 
@@ -36,7 +37,8 @@ def precisely(*expressions: sympy.Expr) -> AbstractContextManager[object]:
     return ctx.workprec(_bits(expressions))
 
 
-def _bits(expressions: Sequence[sympy.Expr]) -> int:
+@lru_cache(256)
+def _bits(expressions: tuple[sympy.Expr, ...]) -> int:
     """The precision grows with the longest number, so that a coefficient such as 1e-50 is not lost in rounding."""
     nodes = subexpressions(sympy.Tuple(*expressions))
     lengths = [max(abs(node.p), node.q).bit_length() for node in nodes if node.is_Rational]
@@ -47,7 +49,12 @@ def _bits(expressions: Sequence[sympy.Expr]) -> int:
 
 def surplus() -> arb:
     """A small factor for steps and tolerances, that falls as the precision grows. At the least precision it is 1."""
-    return arb(2) ** ((_BITS - ctx.prec) // 4)
+    return _power_of_two((_BITS - ctx.prec) // 4)
+
+
+@cache
+def _power_of_two(exponent: int) -> arb:
+    return arb(2) ** exponent
 
 
 class Evaluator:
@@ -82,6 +89,8 @@ class Evaluator:
         return value
 
     def _value(self, node: sympy.Basic, visit: Callable[[sympy.Basic], acb], point: Point) -> acb:
+        if node.is_Add or node.is_Mul or node.is_Rational:
+            return combined(node, visit)
         if node.is_Function and not self._has_jumps and jumps(node):
             if isinstance(node, sympy.Heaviside):
                 return acb(random.Random(f"{self._seed} {node.args[0]}").uniform(0.2, 0.8))
@@ -147,7 +156,7 @@ class Evaluator:
 
 def _finite(value: acb) -> acb:
     """A ball's midpoint hides that it is infinite, or that no digit of it is known."""
-    if not value.is_finite() or not value.rad() < (1 + abs(value.mid())) * arb(2) ** (-ctx.prec * 5 // 8):
+    if not value.is_finite() or not value.rad() < (1 + abs(value.mid())) * _power_of_two(-ctx.prec * 5 // 8):
         raise NoValueError("a value is not finite")
     return value
 
@@ -178,7 +187,7 @@ def _quadrature(integrand: Callable[[acb], acb], lower: acb, upper: acb) -> acb:
 
 def zero(function: Callable[[acb], acb], start: acb) -> acb:
     """A zero near `start`, by Newton's method."""
-    step, z = arb(2) ** (-ctx.prec // 2), start
+    step, z = _power_of_two(-ctx.prec // 2), start
     for _ in range(_NEWTON_STEPS):
         value = function(z)
         change = (value * step / (function(z + step) - value).mid()).mid() if value != 0 else value
@@ -194,6 +203,11 @@ def sample(symbol: sympy.Symbol, seed: int, low: float, high: float) -> acb:
     """A reproducible value, in the range if what is assumed of the symbol allows that."""
     if (value := assumed.drawn(symbol, seed, low, high)) is not None:
         return value
+    return _drawn(symbol, seed, low, high)
+
+
+@lru_cache(4096)
+def _drawn(symbol: sympy.Symbol, seed: int, low: float, high: float) -> acb:
     draw = random.Random(f"{seed} {type(symbol).__name__} {symbol.name}")
     return assumed.of_its_kind(symbol, draw.uniform(low, high))
 
@@ -204,8 +218,7 @@ def typical(expression: sympy.Expr) -> acb:
     A real or imaginary part that changes with the precision is rounding error, and is given as zero. No threshold
     could tell that from a value such as exp(−1000).
     """
-    point = {symbol: sample(symbol, 0, 0.2, 0.9) for symbol in expression.free_symbols} | {C1: acb(73.1)}
-    bits = _bits([expression])
+    point, bits = _typical_point(expression), _bits((expression,))
     with Attempt("a typical value") as step:
         with ctx.workprec(bits):
             rough = Evaluator()(expression, point)
@@ -224,3 +237,16 @@ def sign(expression: sympy.Expr) -> int:
 
 def vanishes(expression: sympy.Expr) -> bool:
     return bool(typical(expression).is_zero())
+
+
+def is_far_from_zero(expression: sympy.Expr, values: Values) -> bool:
+    """Whether its typical value, with these expressions for some names, is plainly not zero. Nothing is rebuilt."""
+    point = _typical_point(sympy.Tuple(expression, *values.values()))
+    with Attempt("a typical value"), precisely(expression):
+        evaluate = Evaluator()
+        return bool(abs(evaluate(expression, point | {name: evaluate(u, point) for name, u in values.items()})) > 1e-9)
+    return False
+
+
+def _typical_point(expression: sympy.Basic) -> dict[sympy.Basic, acb]:
+    return {symbol: sample(symbol, 0, 0.2, 0.9) for symbol in leaves(expression)} | {C1: acb(73.1)}

@@ -23,28 +23,36 @@ def factored(expression: sympy.Expr) -> sympy.Expr:
     """
     if expression.is_Atom:
         return expression
-    atoms = Atoms(expression)
+    atoms = _atoms_of(expression)
     try:
         element = atoms(expression)
     except SwellingError as error:
         LOG.debug("factoring: given up: %s", error)
         return expression
-    forms = [element, element.reduced()] if _has_relations(atoms) else [element]
-    return shortest(*map(atoms.factored, forms))
+    reduced = element.reduced()
+    return atoms.factored(element) if reduced is element else shortest(*map(atoms.factored, (element, reduced)))
 
 
-def _has_relations(atoms: Atoms) -> bool:
-    return any(generator.relation for generator in atoms.field.tower)
+@remembered(256)
+def _atoms_of(expression: sympy.Expr) -> Atoms:
+    """They know their values, so that an expression is converted once for all its forms."""
+    return Atoms(expression)
 
 
 def collected(expression: sympy.Expr, test: Callable[[sympy.Expr], bool]) -> sympy.Expr:
-    atoms = Atoms(expression)
-    return atoms.collected(atoms(expression).reduced(), test)
+    atoms = _atoms_of(expression)
+    return _collected(expression, tuple(atoms.holding(atoms(expression).reduced(), test)))
+
+
+@remembered(256)
+def _collected(expression: sympy.Expr, indices: tuple[int, ...]) -> sympy.Expr:
+    atoms = _atoms_of(expression)
+    return atoms.collected(atoms(expression).reduced(), indices)
 
 
 def coefficients(expression: sympy.Expr, variable: sympy.Expr) -> list[sympy.Expr] | None:
     """Those of a polynomial in the variable, constant term first; None for anything else."""
-    atoms = Atoms(expression, variable)
+    atoms = _atoms_of(expression) if variable.is_Symbol else Atoms(expression, variable)
     element, index = atoms(expression), atoms.field.index_of(atoms(variable))
     below = atoms.field.polynomial(element.parts[1])
     if index is None or index in below.generators() or set(atoms.holding(element, lambda e: e.has(variable))) - {index}:
@@ -53,7 +61,7 @@ def coefficients(expression: sympy.Expr, variable: sympy.Expr) -> list[sympy.Exp
 
 
 def shortest(*options: sympy.Expr) -> sympy.Expr:
-    return min(options, key=size)
+    return min(options, key=size) if options[1:] else options[0]
 
 
 def as_squares(product: sympy.Expr) -> sympy.Expr:
@@ -64,6 +72,7 @@ def as_squares(product: sympy.Expr) -> sympy.Expr:
     return sympy.Mul(*others, ((sums[0] + sums[1]) / 2) ** 2 - ((sums[0] - sums[1]) / 2) ** 2)
 
 
+@remembered(256)
 def radical(expression: sympy.Expr, degree: int | sympy.Expr = 2) -> sympy.Expr:
     """Some root of this degree, with whole powers taken out of the radical.
 
@@ -90,12 +99,12 @@ def radical(expression: sympy.Expr, degree: int | sympy.Expr = 2) -> sympy.Expr:
         outside, rest = [-1, *outside], -rest
     above, below = (shortest(part, spread(part), as_squares(part)) for part in sympy.fraction(rest))
     exponent = sympy.S.One / degree
-    has_plain_numerator = above.is_Rational and above > 0
-    options = [above**exponent / below**exponent] if has_plain_numerator else []
-    options.append((above / below) ** exponent)
-    if below != 1:
-        options.append(collected(rest, lambda _: True) ** exponent)
-    # 1/√u is the usual form, even where √(1/u) is shorter.
-    result = sympy.Mul(*outside) * (options[0] if has_plain_numerator and below != 1 else shortest(*options))
-    is_plain = above.is_Rational or not product.is_Mul or has_minus_sign(expression)
-    return result if is_plain else shortest(result, expression ** (sympy.S.One / degree))
+    if below == 1 or (above.is_Rational and above > 0):
+        # 1/√u is the usual form, even where √(1/u) is shorter.
+        root = above**exponent / below**exponent
+    else:
+        root = shortest(above / below, collected(rest, lambda _: True)) ** exponent
+    result = sympy.Mul(*outside, root)
+    if above.is_Rational or not product.is_Mul or has_minus_sign(expression) or size(expression) >= size(result):
+        return result
+    return shortest(result, expression**exponent)

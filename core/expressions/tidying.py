@@ -24,6 +24,7 @@ from odebridge.core.field.tower import Field
 from odebridge.core.root import Root, Z
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import Bound, Constant, logarithm, size
+from odebridge.core.symbolic.trees import leaves, with_arguments
 
 _HIGHEST_DEGREE = 20
 _LONGEST = 1500
@@ -58,6 +59,10 @@ def _is_arithmetic(node: sympy.Expr) -> bool:
     return bool(node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer))
 
 
+def _is_a_power_of_a_name(node: sympy.Expr) -> bool:
+    return bool(node.is_Rational or node.is_Symbol or (node.is_Pow and node.base.is_Symbol and node.exp.is_Integer))
+
+
 @remembered(2048)
 def tidy(expression: sympy.Expr) -> sympy.Expr:
     """The shortest of a few forms.
@@ -71,6 +76,8 @@ def tidy(expression: sympy.Expr) -> sympy.Expr:
     inner = _inside(expression)
     if not _is_arithmetic(inner):
         return inner
+    if all(_is_a_power_of_a_name(factor) for factor in sympy.Mul.make_args(inner)):
+        return inner
     forms = [inner]
     with Attempt("rational forms"):
         forms += [factored(inner), collected(inner, moves)]
@@ -82,7 +89,8 @@ def tidy(expression: sympy.Expr) -> sympy.Expr:
             forms += _completed_square(inner)
         if inner.has(sympy.exp, sympy.cosh, sympy.cos):
             forms.append(_in_half_angles(forms[1]))
-        forms += [without_squares(inner, call) for call in list(sympy.ordered(inner.atoms(*SECANTS)))[:2]]
+        if inner.has(*SECANTS):
+            forms += [without_squares(inner, call) for call in list(sympy.ordered(inner.atoms(*SECANTS)))[:2]]
         if (split := split_powers(inner)) != inner:
             forms.append(factored(split))
         if inner.is_Add:
@@ -93,9 +101,9 @@ def tidy(expression: sympy.Expr) -> sympy.Expr:
 def split_powers(node: sympy.Expr) -> sympy.Expr:
     """With each root or symbolic power of a product as a product of powers."""
     if node.is_Add or node.is_Mul:
-        return node.func(*map(split_powers, node.args))
+        return with_arguments(node, split_powers)
     if node.is_Pow and node.exp.is_Integer:
-        return split_powers(node.base) ** node.exp
+        return with_arguments(node, split_powers)
     if not (node.is_Pow and (product := factored(node.base)).is_Mul) or product.as_coeff_Mul()[0] < 0:
         return node
     return sympy.Mul(*(base ** (power * node.exp) for base, power in (factor.as_base_exp() for factor in product.args)))
@@ -137,13 +145,14 @@ def canonical(expression: sympy.Expr) -> sympy.Expr:
 
 
 def _completed_square(expression: sympy.Expr) -> list[sympy.Expr]:
-    for variable in sympy.ordered(filter(moves, expression.free_symbols)):
+    for variable in sympy.ordered(filter(moves, leaves(expression))):
         if len(parts := coefficients(expression, variable) or []) == 3 and parts[1] != 0 and not moves(parts[2]):
             above, below = sympy.fraction(factored(variable + parts[1] / (2 * parts[2])))
             return [factored(parts[2] / below**2) * above**2 + factored(parts[0] - parts[1] ** 2 / (4 * parts[2]))]
     return []
 
 
+@remembered(2048)
 def _inside(node: sympy.Expr) -> sympy.Expr:
     """With the arguments of its functions tidied."""
     if node.is_Atom:
@@ -151,7 +160,7 @@ def _inside(node: sympy.Expr) -> sympy.Expr:
     if isinstance(node, sympy.hyper):
         return written_out(sympy.hyper(list(map(tidy, node.ap)), list(map(tidy, node.bq)), tidy(node.argument)))
     if _is_arithmetic(node):
-        return node.func(*map(_inside, node.args))
+        return with_arguments(node, _inside)
     if isinstance(node, sympy.Integral):
         variable, *limits = node.limits[0]
         constant, integrand = tidy(node.function).as_independent(variable, as_Add=False)
@@ -218,13 +227,14 @@ def split_logarithm(argument: sympy.Expr) -> sympy.Expr:
     return sympy.Add(logarithm(abs(number)), *(power * logarithm(base) for base, power in powers))
 
 
+@remembered(2048)
 def _merged(node: sympy.Expr) -> sympy.Expr:
     """With powers of one base, and radicals of one degree, multiplied together where that is shorter."""
     if node.is_Add:
-        return _with_theorems(sympy.Add(*map(_merged, node.args)))
+        return _with_theorems(with_arguments(node, _merged))
     if node.is_Pow and node.exp.is_Integer:
-        return _merged(node.base) ** node.exp
-    if not node.is_Mul:
+        return with_arguments(node, _merged)
+    if not node.is_Mul or all(map(_is_a_power_of_a_name, node.args)):
         return node
     powers: dict[sympy.Expr, sympy.Expr] = {}
     for factor in map(_merged, node.args):
@@ -246,8 +256,10 @@ def _merged(node: sympy.Expr) -> sympy.Expr:
 
 def _with_theorems(total: sympy.Expr) -> sympy.Expr:
     """With two logarithms joined, and the addition theorems of sine and cosine applied, where that is shorter."""
-    if len({call.args for call in total.atoms(sympy.sin, sympy.cos)}) > 1:
+    if total.has(sympy.sin, sympy.cos) and len({call.args for call in total.atoms(sympy.sin, sympy.cos)}) > 1:
         total = shortest(total, TR10i(total))
+    if not total.has(sympy.log):
+        return total
     terms = [term.as_independent(sympy.log, as_Add=False) for term in sympy.Add.make_args(total)]
     for (a, first), (b, second) in itertools.combinations([t for t in terms if isinstance(t[1], sympy.log)][:4], 2):
         if (side := factored(b / a)) in (1, -1) and moves(first) == moves(second):

@@ -24,6 +24,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from itertools import starmap
 from typing import Literal
 
 import sympy
@@ -111,8 +112,7 @@ class Element:
     @property
     def parts(self) -> tuple[fmpz_mpoly, fmpz_mpoly]:
         """Numerator and denominator in the field's current ring, which grows with the tower."""
-        ring = self.field.ring
-        if self._num.context() is not ring:
+        if self._num.context() is not (ring := self.field.ring):
             # The new generators come first. This is quicker than FLINT's projection, which goes by their names.
             images = _ring(ring.nvars())[1][-self._num.context().nvars() :]
             self._num = self._num.compose(*images, ctx=ring)
@@ -139,6 +139,9 @@ class Element:
         (a, b), (c, d) = self.parts, self.field.coerce(other).parts
         if a.is_zero() or c.is_zero():
             return self if a.is_zero() else Element(self.field, c, d)
+        if b.is_one() and d.is_one():
+            spend(len(a) * len(c) / 100)
+            return Element(self.field, a * c, b)
         (a, d), (c, b) = _cancelled(a, d), _cancelled(c, b)
         spend((len(a) * len(c) + len(b) * len(d)) / 100)
         return Element(self.field, a * c, b * d)
@@ -189,7 +192,8 @@ class Element:
 
     def reduced(self) -> Element:
         """With numerator and denominator in normal form modulo the algebraic relations."""
-        return self.field.fraction(*map(self.field.reduced, self.parts))
+        parts = tuple(map(self.field.reduced, self.parts))
+        return self if parts == self.parts else self.field.fraction(*parts)
 
     def is_constant(self) -> bool:
         if self.field.is_differentiating:
@@ -205,7 +209,7 @@ class Element:
     def generators(self) -> list[int]:
         """The indices of the generators that occur, ascending."""
         if self._generators is None:
-            self._generators = sorted({index for part in self.parts for index in self.field.occurring(part)})
+            self._generators = sorted({n for u in self.parts if not u.is_constant() for n in self.field.occurring(u)})
         return self._generators.copy()
 
     def coefficients(self, index: int) -> list[Element]:
@@ -268,8 +272,6 @@ class Field:
 
     def __init__(self, anchor: int = 0, formal: bool = False, constants: Sequence[sympy.Symbol] = ()) -> None:
         self.anchor, self.formal = anchor, formal
-        self.tower: list[Generator] = []
-        self.ring = fmpz_mpoly_ctx.get((), "lex")
         self.positive: list[Element] = []
         """What was taken to be positive, because it is so at the anchor."""
         self.assumed: list[Element] = []
@@ -282,16 +284,18 @@ class Field:
         self.salt = 0
         """A digest of the long numbers in the input. It chooses the primes, which so cannot be among them."""
         self._gradients: dict[int, Gradient] = {}
-        self._named: dict[sympy.Expr, Element] = {}
-        self.x, self.y, self.p = (self._variable(axis, symbol) for axis, symbol in enumerate((jet.x, jet.y, jet.p)))
-        for axis, symbol in enumerate(constants, 3):
-            self._variable(axis, symbol)
+        names = (jet.x, jet.y, jet.p, *constants)
+        spend(80 * len(names))
+        self.tower: list[Generator] = list(starmap(self._variable, enumerate(names)))
+        self.ring = _ring(len(names))[0]
+        self._named = {name: self.generator(index) for index, name in enumerate(names)}
+        self.x, self.y, self.p, *_ = self._named.values()
 
-    def _variable(self, axis: int, symbol: sympy.Symbol) -> Element:
+    def _variable(self, axis: int, symbol: sympy.Symbol) -> Generator:
         def gradient() -> Gradient:
             return [self.coerce(int(axis == other)) for other in self.axes]
 
-        return self.adjoin(Generator("variable", symbol, self.sample(symbol), gradient=gradient))
+        return Generator("variable", symbol, self.sample(symbol), gradient=gradient)
 
     def sample(self, symbol: sympy.Expr) -> acb:
         """The anchor's coordinate for a variable, a parameter or an arbitrary function."""
@@ -340,7 +344,9 @@ class Field:
         return [self.slot(index) for index, generator in enumerate(self.tower) if not generator.is_constant]
 
     def generator(self, index: int) -> Element:
-        return self.polynomial(self.ring.gen(self.slot(index)))
+        element = self.polynomial(_ring(len(self.tower))[1][self.slot(index)])
+        element._generators = [index]
+        return element
 
     def index_of(self, element: Element) -> int | None:
         """The index of the generator that `element` is, if it is one."""
@@ -356,6 +362,8 @@ class Field:
         return Element(self, polynomial, polynomial.context().constant(1))
 
     def fraction(self, num: fmpz_mpoly, den: fmpz_mpoly) -> Element:
+        if den.is_one():
+            return Element(self, num, den)
         return Element(self, *(_cancelled(num, den) if den.leading_coefficient() > 0 else _cancelled(-num, -den)))
 
     def coerce(self, value: Element | Fraction | int) -> Element:
@@ -369,7 +377,8 @@ class Field:
             return listed[0]
         fractions = [term.parts for term in listed]
         scale = self.common_denominator(fractions)
-        return self.fraction(sum((num * (scale / den) for num, den in fractions), self.ring.constant(0)), scale)
+        scaled = (num if den == scale else num * (scale / den) for num, den in fractions)
+        return self.fraction(sum(scaled, self.ring.constant(0)), scale)
 
     def common_denominator(self, fractions: Iterable[tuple[fmpz_mpoly, fmpz_mpoly]]) -> fmpz_mpoly:
         scale = self.ring.constant(1)

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 import sympy
 
 from odebridge.core.effort.steps import Attempt
+from odebridge.core.expressions.numerics import vanishes
 from odebridge.core.expressions.rational import coefficients
-from odebridge.core.field.taylor import Point
 from odebridge.core.field.tower import Element
 from odebridge.core.first_order.ways import classical, invariants
 from odebridge.core.first_order.ways.general import element
-from odebridge.core.first_order.ways.screens import Equation, Function, screened
+from odebridge.core.first_order.ways.screens import Equation, Function, point_of, screened
 from odebridge.core.symbolic import jet
+from odebridge.core.symbolic.branching import linear_parts
 from odebridge.core.symbolic.trees import differentiated
 
 
@@ -25,8 +26,8 @@ def classes_of(residual: sympy.Expr) -> list[str]:
     """
     found: list[str] = []
     with Attempt("the kinds of an equation of first order"):
-        line = coefficients(residual, jet.p) or []
-        for kind in _of_first_degree(line[0], line[1], residual) if len(line) == 2 else _of_higher_degree(residual):
+        line = linear_parts(residual, jet.p) or (coefficients(residual, jet.p) or [])[::-1]
+        for kind in _of_first_degree(line[1], line[0], residual) if len(line) == 2 else _of_higher_degree(residual):
             found.append(kind)  # What is known before a refusal is kept.
     return found
 
@@ -46,18 +47,18 @@ def _of_first_degree(M: sympy.Expr, N: sympy.Expr, residual: sympy.Expr) -> Iter
     if not (is_separable or is_linear):
         yield from _homogeneous(g)
     if not is_linear and not g.diff(0).is_zero():
-        yield from _by_degree(g, -M / N)
-    if not is_separable and element(differentiated(M, jet.y) - differentiated(N, jet.x)).is_zero():
+        yield from _by_degree(g)
+    if not is_separable and vanishes(differentiated(M, jet.y) - differentiated(N, jet.x)):
         yield "exact"
     if not (is_separable or is_linear) and residual.is_rational_function(jet.x, jet.y):
         yield "rational"
 
 
-def _degree(u: Element) -> int | None:
-    """As a polynomial in y, up to three."""
-    series = Point(u.field).series(u, 4)
+def _degree(u: Element, axis: int = 1) -> int | None:
+    """As a polynomial in y, or else in x, up to three."""
+    series = point_of(u.field).series(u, 4)
     for degree in range(4):
-        if (series := series.diff(1)).is_zero():
+        if (series := series.diff(axis)).is_zero():
             return degree
     return None
 
@@ -76,7 +77,7 @@ def _chini_unknown(equation: Equation) -> Function | None:
     return equation.y if form is not None and (form[0] - equation.y).is_zero() else None
 
 
-def _by_degree(g: Element, slope: sympy.Expr) -> Iterator[str]:
+def _by_degree(g: Element) -> Iterator[str]:
     below = g.field.polynomial(g.parts[1])
     if classical.bernoulli_exponent(g) is not None:
         yield "Bernoulli"
@@ -86,7 +87,7 @@ def _by_degree(g: Element, slope: sympy.Expr) -> Iterator[str]:
         yield "Abel of the second kind"
     elif screened(_chini_unknown, g, 5) is not None:
         yield "Chini"
-    if not classical.is_separable(g) and len(coefficients(1 / slope, jet.x) or []) == 2:
+    if not classical.is_separable(g) and _degree(1 / g, axis=0) == 1:
         yield "linear in x"
 
 

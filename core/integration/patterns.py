@@ -40,7 +40,7 @@ def from_table(term: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
     constant, moving = term.as_independent(t, as_Add=False)
     if term == 0 or moving == 1:
         return term * t
-    moving = sympy.powsimp(moving, combine="exp") if moving.is_Mul else moving
+    moving = sympy.powsimp(moving, combine="exp") if moving.is_Mul and _repeats_a_base(moving) else moving
     if moving.func in TABLE:
         slope = factored(differentiated(moving.args[0], t))
         return None if slope.has(t) or slope == 0 else constant * TABLE[moving.func](moving.args[0]) / slope
@@ -51,6 +51,10 @@ def from_table(term: sympy.Expr, t: sympy.Symbol) -> sympy.Expr | None:
         return None
     polynomial = coefficients(base, t) or []
     return constant * _power(base, power) / polynomial[1] if len(polynomial) == 2 else None
+
+
+def _repeats_a_base(product: sympy.Expr) -> bool:
+    return len({factor.as_base_exp()[0] for factor in product.args}) < len(product.args)
 
 
 def _lowered(constant: sympy.Expr, call: Arbitrary, t: sympy.Symbol) -> sympy.Expr | None:

@@ -11,7 +11,7 @@ import math
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 
 import sympy
 from flint import acb
@@ -48,8 +48,7 @@ class Evidence:
 
 def point_for(expressions: Sequence[sympy.Expr], seed: int, given: Point | None = None) -> dict[sympy.Basic, acb]:
     """Heun's functions are continued step by step from 0. Of a few points, that with the shortest way is taken."""
-    names = {jet.x, jet.y, *CONSTANTS}.union(*(expression.free_symbols for expression in expressions))
-    calls = sympy.Tuple(*expressions).atoms(Continued)
+    names, calls = _names_and_calls(*expressions)
     seeds = range(seed, seed + _MOST_POINTS * (_DRAWS if calls else 1), _MOST_POINTS)
     options = [
         {name: sample(name, n, *_RANGES[seed % len(_RANGES)]) for name in names} | dict(given or {}) for n in seeds
@@ -61,6 +60,12 @@ def point_for(expressions: Sequence[sympy.Expr], seed: int, given: Point | None 
         return math.inf
 
     return min(options, key=effort) if calls else options[0]
+
+
+@lru_cache(64)
+def _names_and_calls(*expressions: sympy.Expr) -> tuple[set[sympy.Symbol], set[Continued]]:
+    whole = sympy.Tuple(*expressions)
+    return {jet.x, jet.y, *CONSTANTS, *whole.free_symbols}, whole.atoms(Continued)
 
 
 def evidence(relation: Relation, f: sympy.Expr) -> Evidence:

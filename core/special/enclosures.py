@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import math
+import operator
 from collections.abc import Callable, Mapping
+from functools import reduce
 
 import sympy
 from flint import acb, arb
@@ -44,10 +45,8 @@ def combined(node: sympy.Basic, value: Callable[[sympy.Basic], acb]) -> acb | No
     """The ball for a node, from the `value` of each part; or None if FLINT has no such operation."""
     if node.is_Rational:
         return acb(node.p) / int(node.q)
-    if node.is_Add:
-        return sum(map(value, node.args), acb(0))
-    if node.is_Mul:
-        return math.prod(map(value, node.args), start=acb(1))
+    if node.is_Add or node.is_Mul:
+        return reduce(operator.add if node.is_Add else operator.mul, map(value, node.args))
     if node.is_Pow and node.exp.is_Rational:
         return value(node.base).root(int(node.exp.q)) ** int(node.exp.p)
     if node.is_Pow:

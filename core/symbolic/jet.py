@@ -36,9 +36,11 @@ def derivative(order: int, unknown: int = 0) -> JetSymbol:
 
 def place(symbol: sympy.Basic) -> tuple[int, int] | None:
     """The order and the unknown for which `derivative` gives this symbol, if it does."""
-    if symbol in (y, p, q):
-        return (y, p, q).index(symbol), 0
-    found = re.fullmatch(r"y(\d+)_(\d+)", symbol.name) if isinstance(symbol, JetSymbol) else None
+    if not isinstance(symbol, JetSymbol) or symbol.name == "x":
+        return None
+    if symbol.name in "ypq":
+        return "ypq".index(symbol.name), 0
+    found = re.fullmatch(r"y(\d+)_(\d+)", symbol.name)
     return (int(found[2]), int(found[1])) if found else None
 
 

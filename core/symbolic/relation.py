@@ -11,7 +11,7 @@ import sympy
 from odebridge.core.effort.budget import remembered, spend
 from odebridge.core.root import Root, Z
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.trees import differentiated, mapped, rebuilt
+from odebridge.core.symbolic.trees import differentiated, leaves, mapped, rebuilt
 
 
 class Constant(sympy.Symbol):
@@ -26,6 +26,7 @@ C1, C2 = CONSTANTS = Constant("_C1"), Constant("_C2")
 T = Bound("_T")
 """The parameter of a curve that is given as x(T) and y(T)."""
 Values = Mapping[sympy.Expr, sympy.Expr]
+_MINUS_ONE = sympy.S.NegativeOne
 
 
 def constants(count: int) -> list[Constant]:
@@ -77,7 +78,7 @@ class Relation(NamedTuple):
 
     @property
     def constants(self) -> list[Constant]:
-        found = {name for side in self for name in side.atoms(Constant) if name.name.startswith("_C")}
+        found = {name for side in self for name in leaves(side) if isinstance(name, Constant) and name.name[:2] == "_C"}
         return sorted(found, key=lambda name: int(name.name[2:]))
 
 
@@ -167,12 +168,12 @@ def size(node: sympy.Basic) -> float:
     if not node.args:
         return 6 if node is sympy.I else 1
     if node.is_Pow:
-        if node.base == -1:
+        if node.base is _MINUS_ONE:
             return 12
         has_fractions = node.base.is_Add and any(term.is_Pow and term.exp.is_negative for term in _factors(node.base))
-        return size(node.base) + (2 if has_fractions else 0) + (0.3 if node.exp == -1 else size(node.exp) - 0.2)
+        return size(node.base) + (2 if has_fractions else 0) + (0.3 if node.exp is _MINUS_ONE else size(node.exp) - 0.2)
     if node.is_Mul:
-        return sum(0.2 if factor == -1 else size(factor) for factor in node.args)
+        return sum(0.2 if factor is _MINUS_ONE else size(factor) for factor in node.args)
     return sum(map(size, node.args)) + (len(node.args) * 0.4 if node.is_Add else 1)
 
 

@@ -27,12 +27,20 @@ def subexpressions(expression: sympy.Basic) -> list[sympy.Basic]:
     return nodes
 
 
+@functools.lru_cache(8192)
+def leaves(expression: sympy.Basic) -> frozenset[sympy.Symbol]:
+    """Its symbols, bound or free. Expressions share most of their parts, and each part is walked once."""
+    if isinstance(expression, sympy.Symbol):
+        return frozenset((expression,))
+    return frozenset().union(*map(leaves, expression.args))
+
+
 def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic]) -> sympy.Expr:
     """`function(*arguments)`, except that an absolute value is not split into real and imaginary parts.
 
-    Nor is a logarithm of hyperbolic functions evaluated: SymPy spends seconds on their signs, and learns nothing.
+    Nor is a logarithm evaluated where SymPy would learn nothing, though it may spend seconds on signs.
     """
-    if function is sympy.log and any(not call.is_number for call in arguments[0].atoms(HyperbolicFunction)):
+    if function is sympy.log and _stays_a_logarithm(arguments[0]):
         return function(*arguments, evaluate=False)
     if function is sympy.hyper and arguments[2] == 0:
         return sympy.S.One
@@ -45,6 +53,19 @@ def rebuilt(function: Callable[..., sympy.Expr], arguments: Sequence[sympy.Basic
     if function in (sympy.Abs, sympy.sign) and result.has(sympy.re, sympy.im, sympy.arg, sympy.conjugate):
         return function(*arguments, evaluate=False)
     return result
+
+
+def _stays_a_logarithm(argument: sympy.Basic) -> bool:
+    if argument.has(HyperbolicFunction) and any(not call.is_number for call in argument.atoms(HyperbolicFunction)):
+        return True
+    is_plain = not argument.has(sympy.I, sympy.zoo, sympy.oo, -sympy.oo, sympy.nan)
+    return is_plain and not (argument.is_number or isinstance(argument, sympy.exp))
+
+
+def with_arguments(node: sympy.Expr, change: Callable[[sympy.Expr], sympy.Expr]) -> sympy.Expr:
+    """The node with each argument changed. If none is, SymPy need not build it again."""
+    arguments = tuple(map(change, node.args))
+    return node if arguments == node.args else node.func(*arguments)
 
 
 def assembled(operation: type[sympy.Add | sympy.Mul], operands: Sequence[sympy.Expr]) -> sympy.Expr:

@@ -12,10 +12,11 @@ import sympy
 from odebridge.core.effort.steps import Attempt
 from odebridge.core.expressions import critical
 from odebridge.core.expressions.isolation import solved
-from odebridge.core.expressions.numerics import vanishes
+from odebridge.core.expressions.numerics import is_far_from_zero, vanishes
 from odebridge.core.expressions.rational import coefficients, factored
 from odebridge.core.field.atoms import Atoms
 from odebridge.core.first_order.degree.charts import charts
+from odebridge.core.symbolic.branching import linear_parts
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import C1, Bound, Relation, at, is_finite, size
 from odebridge.core.symbolic.trees import differentiated
@@ -46,7 +47,8 @@ def lost_curves(F: sympy.Expr, general: Sequence[Relation]) -> Iterator[Relation
 def _solving(F: sympy.Expr, locus: sympy.Expr) -> Iterator[Relation]:
     heights = solved(locus, sympy.S.Zero, y)
     for height in heights:
-        if is_finite(error := at(F, {y: height, p: differentiated(height, x)})) and vanishes(error):
+        values = {y: height, p: differentiated(height, x)}
+        if not is_far_from_zero(F, values) and is_finite(error := at(F, values)) and vanishes(error):
             yield Relation(y, height)
     if not heights and locus.has(x) and locus.is_polynomial(x, y):
         error = sympy.numer(factored(at(F, {p: -differentiated(locus, x) / differentiated(locus, y)})))
@@ -62,6 +64,9 @@ def _at_rest(F: sympy.Expr) -> Iterator[sympy.Expr]:
 
 def _meetings(F: sympy.Expr) -> Iterator[sympy.Expr]:
     """The discriminant, which holds the leading coefficient here."""
+    if (line := linear_parts(F, p)) is not None:
+        yield line[0]
+        return
     atoms = Atoms(F, p)
     element, index = atoms(F), atoms.field.index_of(atoms(p))
     if atoms.holding(element, lambda node: node.has(p)) == [index] and index is not None:

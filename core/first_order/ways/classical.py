@@ -11,7 +11,7 @@ from odebridge.core.expressions.tidying import split_powers, tidy
 from odebridge.core.field import elementary
 from odebridge.core.field.tower import Element
 from odebridge.core.first_order.ways.general import General, element, grown, written
-from odebridge.core.first_order.ways.screens import Equation, Function, is_constant, plain, screened
+from odebridge.core.first_order.ways.screens import Equation, Function, is_constant, plain, point_of, screened
 from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import C1, is_finite
@@ -39,6 +39,8 @@ def linear(g: sympy.Expr) -> General | None:
 
 def is_separable(g: Function) -> bool:
     """g is a product just if the mixed derivative of ln g vanishes."""
+    if isinstance(g, Element) and not g.is_zero() and not is_separable(point_of(g.field).series(g, 2)):
+        return False
     return bool(g.is_zero() or (g.diff(1) / g).diff(0).is_zero())
 
 
@@ -85,14 +87,14 @@ def _linearising_rate(equation: Equation) -> Function | None:
 
 def bernoulli_exponent(g: Element) -> Element | None:
     """The n of g = a(x) y + b(x) y^n, if n is not 0 or 1."""
+    return screened(_exponent, g, 3)
 
-    def exponent(equation: Equation) -> Function | None:
-        if (power := equation.g - equation.y * equation.g.diff(1)).is_zero():
-            return None
-        n = plain(equation.y * power.diff(1) / power)
-        return n if is_constant(n) and not n.is_zero() and not (n - 1).is_zero() else None
 
-    return screened(exponent, g, 3)
+def _exponent(equation: Equation) -> Function | None:
+    if (power := equation.g - equation.y * equation.g.diff(1)).is_zero():
+        return None
+    n = plain(equation.y * power.diff(1) / power)
+    return n if is_constant(n) and not n.is_zero() and not (n - 1).is_zero() else None
 
 
 def bernoulli(slope: sympy.Expr) -> General | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import sympy
 
+from odebridge.core.effort.budget import remembered
 from odebridge.core.expressions.isolation import exponential
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.from_sympy import embed
@@ -25,8 +26,9 @@ class General(NamedTuple):
     value: sympy.Expr | None = None
 
 
+@remembered(32)
 def element(expression: sympy.Expr) -> Element:
-    """In a field of its own."""
+    """In a field of its own, which the ways share."""
     return embed(expression, Field(formal=True))
 
 

@@ -92,8 +92,12 @@ def of_class_c(g: Element) -> sympy.Expr | None:
 
 def of_class_d(g: Element) -> sympy.Expr | None:
     """y' = y/x + h(x) F(y/x)."""
-    found = screened(lambda e: e.y / e.x if _separates(e.g, -e.y / e.x) else None, g, 2)
-    return None if found is None else jet.y / jet.x
+    return None if screened(_quotient, g, 2) is None else jet.y / jet.x
+
+
+def _quotient(equation: Equation) -> Function | None:
+    u = equation.y / equation.x
+    return u if _separates(equation.g, -u) else None
 
 
 def _weight(equation: Equation) -> Function | None:

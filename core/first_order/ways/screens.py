@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from flint import nmod_mat
 
+from odebridge.core.effort.budget import remembered
 from odebridge.core.field import linear_algebra
 from odebridge.core.field.taylor import Point
-from odebridge.core.field.tower import Element
+from odebridge.core.field.tower import Element, Field
 
 Function = Any
 """An element of the field, or its Taylor series at a random point."""
@@ -21,14 +22,20 @@ class Equation(NamedTuple):
     y: Function
 
 
+@remembered(8)
+def point_of(field: Field) -> Point:
+    """It keeps its series, which the next screen of the same equation needs too."""
+    return Point(field)
+
+
+@remembered(64)
 def screened(formula: Callable[[Equation], Function | None], g: Element, order: int) -> Element | None:
     """What the formula gives, if anything. It is tried on series first, so it may differentiate g `order` times.
 
-    >>> from odebridge.core.field.tower import Field
     >>> screened(lambda e: e.g if is_constant(e.g / e.y) else None, Field().x, 1) is None
     True
     """
-    exact, point = Equation(g, g.field.x, g.field.y), Point(g.field)
+    exact, point = Equation(g, g.field.x, g.field.y), point_of(g.field)
     if formula(Equation(*(point.series(u, order) for u in exact))) is None:
         return None
     return None if (found := formula(exact)) is None else g.field.simplified(found)

@@ -22,7 +22,8 @@ def test_pythagoras_and_powers_of_one_base_are_known(zero):
 def test_terms_are_collected_in_the_chosen_generators():
     expression = a * exp(t) + t * exp(t) + 1
     atoms = Atoms(expression)
-    assert atoms.collected(atoms(expression), lambda atom: atom.has(exp)) == (a + t) * exp(t) + 1
+    element = atoms(expression)
+    assert atoms.collected(element, atoms.holding(element, lambda atom: atom.has(exp))) == (a + t) * exp(t) + 1
 
 
 def test_exponents_are_split_into_terms():
