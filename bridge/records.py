@@ -139,6 +139,7 @@ class SpecialCase:
     solvable: Literal[False] | None = None
     target: MatchedTarget | None = None
     transformation: Mapping[str, sympy.Expr] | None = None
+    parametric: tuple[tuple[sympy.Eq, sympy.Eq], ...] = ()
 
 
 @dataclass(frozen=True)

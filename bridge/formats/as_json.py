@@ -100,7 +100,6 @@ def _result(result: Result) -> Record:
         "fitted": result.fitted,
         "method": result.method,
         "gauge": vars(result.gauge) | {"target": _target(result.gauge.target)} if result.gauge else None,
-        "parametric": [to_maple(list(pair)) for pair in result.parametric],
         "classes": result.classes,
         "multiplicity": result.multiplicity,
         "eigenvalues": _eigenvalues(result.eigenvalues) if result.eigenvalues else None,
@@ -126,6 +125,7 @@ def _result(result: Result) -> Record:
 
 def _solutions(answer: Result | SpecialCase) -> Record:
     record: Record = {"solutions": answer.solutions}
+    record |= _given({"parametric": [to_maple(list(pair)) for pair in answer.parametric]})
     record |= _given({"checked": answer.checked, "local": answer.local, "interval": answer.interval})
     return record if answer.solvable is None else record | {"solvable": answer.solvable}
 

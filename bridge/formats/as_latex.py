@@ -116,6 +116,7 @@ def _solution_rows(result: Result) -> Iterator[Row]:
     for case in result.special_cases:
         yield "If", _listed(case.conditions)
         yield from (("then", formula(solution)) for solution in case.solutions)
+        yield from (("then", _listed(pair)) for pair in case.parametric)
         if case.target is not None and case.transformation is not None:
             yield title(case.target.id, case.target.name, case.target.is_own), _assignments(case.transformation)
         if result.input is not None:

@@ -94,7 +94,11 @@ def _solution_fields(result: Result) -> dict[str, object]:
     if result.input is not None:
         fields |= {"solutions": _solutions(result), "given": result.input.initial_values}
         fields |= {"checked": CHECKS.get(result.checked or ""), "singular": result.singular}
-        fields["cases"] = [[case.conditions, case.solutions] for case in result.special_cases if case.target is None]
+        fields["cases"] = [
+            [case.conditions, [*case.solutions, *case.parametric]]
+            for case in result.special_cases
+            if case.target is None
+        ]
         fields["case_remarks"] = list(_case_remarks(result.input, result.special_cases))
     if (reduction := result.reduction) is not None:
         variables = (sympy.Eq(sympy.Symbol(name), value, evaluate=False) for name, value in reduction.variables.items())

@@ -270,6 +270,7 @@ def _case_rows(understood: Input, case: SpecialCase) -> Iterator[Row]:
     yield "If", _listed(case.conditions, understood.unknown)
     unknown = understood.all_unknowns
     yield from (("", f"  {to_display(solution, unknown)}") for solution in case.solutions)
+    yield from (("", f"  {to_maple(list(pair))}") for pair in case.parametric)
     if case.target is not None and case.transformation is not None:
         unknown = target_unknown(understood, case.target)
         names = {unknown.args[0].name: case.transformation["X"], unknown.name: case.transformation["Y"]}

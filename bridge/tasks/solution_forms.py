@@ -46,7 +46,7 @@ def with_solutions(result: Result, found: Answer, problem: Problem) -> Result:
         status=status,
         message=message,
         solutions=own.solutions,
-        parametric=tuple(_parametric(relation, problem) for relation in found.relations if relation.is_parametric),
+        parametric=own.parametric,
         method=found.solutions[0].method if found.solutions else "",
         checked=own.checked,
         conditions=(*result.conditions, *needed),
@@ -91,6 +91,7 @@ def _case(conditions: Sequence[sympy.Rel], found: Answer, problem: Problem) -> S
         None if not found.solutions else "exact" if is_exact else "numeric",
         is_local,
         None if shared == (None, None) else shared,
+        parametric=tuple(_parametric(relation, problem) for relation in found.relations if relation.is_parametric),
     )
 
 

@@ -103,7 +103,7 @@ def radical(expression: sympy.Expr, degree: int | sympy.Expr = 2) -> sympy.Expr:
         # 1/√u is the usual form, even where √(1/u) is shorter.
         root = above**exponent / below**exponent
     else:
-        root = shortest(above / below, collected(rest, lambda _: True)) ** exponent
+        root = shortest(*(u**exponent for u in (above / below, collected(rest, lambda _: True))))
     result = sympy.Mul(*outside, root)
     if above.is_Rational or not product.is_Mul or has_minus_sign(expression) or size(expression) >= size(result):
         return result
