@@ -1,10 +1,10 @@
-"""What python-flint's integer polynomials lack."""
+"""What python-flint's polynomials lack."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from flint import fmpq_mpoly_ctx, fmpz_mpoly
+from flint import fmpq_mpoly_ctx, fmpz_mpoly, nmod_mpoly, nmod_poly
 
 from odebridge.core.effort.budget import spend
 
@@ -46,3 +46,30 @@ def gcd(first: fmpz_mpoly, second: fmpz_mpoly) -> fmpz_mpoly:
     if min(len(first), len(second)) > 1:
         spend((len(first) + len(second)) * (1 + first.leading_coefficient().bit_length() / 128) / 3)
     return first.gcd(second)
+
+
+def dependences(polynomials: Iterable[nmod_mpoly]) -> list[list[int]]:
+    """A basis of the linear relations. Each ends, with 1, at a polynomial that depends on those before it.
+
+    This is Gauss's elimination on leading terms. It is quick where most of those differ.
+
+    >>> from flint import nmod_mpoly_ctx
+    >>> u, v = nmod_mpoly_ctx.get(("u", "v"), modulus=7).gens()
+    >>> dependences([u + v, u, 2 * v])
+    [[5, 2, 1]]
+    """
+    pivots: dict[tuple[int, ...], tuple[nmod_mpoly, nmod_poly]] = {}
+    found = []
+    for at, rest in enumerate(polynomials):
+        # The coefficients of `weights` say what combination `rest` is.
+        weights = nmod_poly([1], rest.context().modulus()).left_shift(at)
+        while rest and (pivot := pivots.get(rest.monomial(0))):
+            spend(8 + len(rest) / 50)
+            factor = int(rest.leading_coefficient())
+            rest, weights = rest - pivot[0] * factor, weights - pivot[1] * factor
+        if rest:
+            scale = int(1 / rest.leading_coefficient())
+            pivots[rest.monomial(0)] = rest * scale, weights * scale
+        else:
+            found.append(list(map(int, weights.coeffs())))
+    return found
