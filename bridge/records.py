@@ -114,6 +114,14 @@ class Reduction:
 
 
 @dataclass(frozen=True)
+class Linearisation:
+    """`solution` gives the unknown by the general solution of the `equations`. Taken in turn, each is linear."""
+
+    solution: sympy.Eq
+    equations: tuple[sympy.Eq, ...]
+
+
+@dataclass(frozen=True)
 class Transcendent:
     """`solution` gives the unknown by the general solution of Painlevé's `equation`.
 
@@ -226,6 +234,7 @@ class Result:
     gauge: Gauge | None = None
     liouvillian: Literal[False] | None = None
     """False if it is proved that the homogeneous part of a linear equation has no Liouvillian solution."""
+    linearisation: Linearisation | None = None
 
     @property
     def map_conditions(self) -> tuple[sympy.Rel, ...]:

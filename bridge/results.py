@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from odebridge import records
-from odebridge.records import Eigenvalues, Gauge, MatchedTarget, Reduction, SpecialCase, Transcendent, Values
+from odebridge.records import (
+    Eigenvalues,
+    Gauge,
+    Linearisation,
+    MatchedTarget,
+    Reduction,
+    SpecialCase,
+    Transcendent,
+    Values,
+)
 
 __all__ = [
     "Check",
@@ -12,6 +21,7 @@ __all__ = [
     "Gauge",
     "Input",
     "Invariants",
+    "Linearisation",
     "MatchedTarget",
     "Reduction",
     "Result",

@@ -46,7 +46,7 @@
 `LangmuirSpherical` := sqrt(y)*y'' = a*exp(x):
 `RadialKepler` := y'' + a/y^2 = 0:
 
-# Those of Ince's fifty that Kamke lacks, and that no point map solves: see ties.mpl.
+# Those of Ince's fifty that Kamke lacks, and that no point map solves.
 # Where Ince has a transcendent in the coefficients, a rational solution of its equation stands for it.
 `Painleve34` := y'' = y'^2/(2*y) + 4*a*y^2 - x*y - 1/(2*y):
 `Ince26` := y'' = 3*y'^2/(4*y) - 12*y'/(x^3*y) + 3*y^2 + 12*y/x^2 - 72/x^4 - 144/(x^6*y):

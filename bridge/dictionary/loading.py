@@ -13,12 +13,12 @@ import sympy
 
 from odebridge.core.errors import TableError
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.relation import C1, C2, T, with_bound_names
+from odebridge.core.symbolic.relation import with_bound_names
 from odebridge.core.symbolic.trees import subexpressions
 from odebridge.core.table import storage
 from odebridge.core.table.entry import Entry
 from odebridge.core.table.handbook import Handbook, Reading, Table
-from odebridge.core.table.library import AbelClass, Basis, Known, Library, Standard, Tie
+from odebridge.core.table.library import AbelClass, Basis, Library, Standard
 from odebridge.core.table.target import Target
 from odebridge.dictionary.sections import Sections, shipped
 from odebridge.files import read_bytes
@@ -92,7 +92,7 @@ def chapter_two() -> list[Entry]:
 
 
 def load_library(paths: Sequence[Path] = ()) -> Library:
-    return Library(load_table(paths), _bases, _transcendents, _abel, _known)
+    return Library(load_table(paths), _bases, _transcendents, _abel)
 
 
 @cache
@@ -164,22 +164,6 @@ def _abel_class(name: str, text: str) -> AbelClass:
 def _transcendents() -> dict[str, Standard]:
     standards = _values("transcendents.mpl")["Transcendents"].items()
     return {name: Standard(f"https://dlmf.nist.gov/{place}", values) for name, (place, values) in standards}
-
-
-@cache
-def _known() -> Mapping[str, Known]:
-    return Sections(("ties.mpl",), _known_of)
-
-
-def _known_of(name: str, text: str) -> Known:
-    meanings = {"x": jet.x, "y": jet.y, "p": jet.p, "w": jet.y, "v": jet.p, "t": T, "A": C1, "B": C2}
-    names = {sympy.Symbol(letter): meaning for letter, meaning in meanings.items()}
-    data: Any = read_values(text)[name]
-    return Known(
-        Tie(data["tie"][0].xreplace(names), *data["tie"][1:]) if "tie" in data else None,
-        data["integral"].xreplace(names) if "integral" in data else None,
-        [(values, x.xreplace(names), y.xreplace(names)) for values, x, y in data.get("curves", ())],
-    )
 
 
 def _values(name: str) -> dict[str, Any]:

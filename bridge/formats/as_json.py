@@ -8,7 +8,17 @@ from collections.abc import Mapping
 import sympy
 
 from odebridge.maple_export import to_maple
-from odebridge.records import Eigenvalues, Input, MatchedTarget, Reduction, Result, SpecialCase, Symmetry, Transcendent
+from odebridge.records import (
+    Eigenvalues,
+    Input,
+    Linearisation,
+    MatchedTarget,
+    Reduction,
+    Result,
+    SpecialCase,
+    Symmetry,
+    Transcendent,
+)
 
 Record = dict[str, object]
 
@@ -69,7 +79,7 @@ def _target(target: MatchedTarget) -> Record:
     )
 
 
-def _fields(part: Reduction | Transcendent) -> Record:
+def _fields(part: Reduction | Linearisation | Transcendent) -> Record:
     return {name: dict(value) if isinstance(value, Mapping) else value for name, value in vars(part).items()}
 
 
@@ -110,6 +120,7 @@ def _result(result: Result) -> Record:
         "special_cases": list(map(_case, result.special_cases)),
         "incomplete": result.incomplete,
         "reduction": _fields(result.reduction) if result.reduction else None,
+        "linearisation": _fields(result.linearisation) if result.linearisation else None,
         "transcendent": _fields(result.transcendent) if result.transcendent else None,
         "steps": result.steps,
         "groupoids": result.groupoids,

@@ -89,6 +89,8 @@ def _result_fields(result: Result) -> dict[str, object]:
 
 def _solution_fields(result: Result) -> dict[str, object]:
     fields: dict[str, object] = {"remarks": list(remarks(result)), "transcendent": result.transcendent}
+    if result.linearisation is not None:
+        fields["linearisation"] = [result.linearisation.solution, *result.linearisation.equations]
     if result.target is not None or result.conditions:
         fields["conditions"] = result.conditions
     if result.input is not None:

@@ -236,7 +236,11 @@ def _solution_rows(result: Result, is_pretty: bool) -> Iterator[Row]:
         sides = (side.xreplace(roots) for side in solution.args)
         yield from _formula_rows(sympy.Eq(*sides, evaluate=False), unknown, is_pretty)
     yield from (("", f"  with {name} = {to_maple(root)}") for root, name in roots.items())
-    if (reduction := result.reduction) is not None:
+    if (linear := result.linearisation) is not None:
+        others = tuple(equation.lhs.expr for equation in linear.equations)
+        yield "Solution", to_display(linear.solution, (*(unknown or ()), *others))
+        yield "", f"for the general solution of {_listed(linear.equations, others)}"
+    elif (reduction := result.reduction) is not None:
         where = ", ".join(f"{name} = {to_display(value, unknown)}" for name, value in reduction.variables.items())
         yield "Reduces to", f"{to_maple(reduction.equation)}, with {where}"
     if (found := result.transcendent) is not None:

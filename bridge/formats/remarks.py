@@ -20,7 +20,7 @@ _MULTIPLICITIES = {
 
 
 def remarks(result: Result) -> Iterator[str]:
-    is_solved = bool(result.solutions or result.parametric) or result.transcendent is not None
+    is_solved = bool(result.solutions or result.parametric or result.linearisation or result.transcendent)
     is_general = is_solved and not result.fitted
     if is_general and result.input and result.input.initial_values:
         yield "this is the general solution: no values of its constants were found that meet the given conditions"

@@ -12,9 +12,10 @@ import sympy
 from odebridge.core.effort.budget import remembered
 from odebridge.core.integration.over_roots import as_a_sum
 from odebridge.core.proof import reductions
-from odebridge.core.solutions import answer
+from odebridge.core.solutions import answer, indirect
 from odebridge.core.solutions.answer import Answer
 from odebridge.core.symbolic import jet
+from odebridge.core.symbolic.equations import orders_of, state_of, tops_of, values_of
 from odebridge.core.symbolic.problem import Problem
 from odebridge.core.symbolic.relation import C1, Bound, Constant, Relation, T
 from odebridge.core.symbolic.trees import mapped
@@ -22,7 +23,7 @@ from odebridge.core.table import library
 from odebridge.dictionary.loading import load_library
 from odebridge.maple_export import to_maple
 from odebridge.maple_export.equations import target_equation, written
-from odebridge.results import Gauge, MatchedTarget, Reduction, Result, SpecialCase, Transcendent, Values
+from odebridge.results import Gauge, Linearisation, MatchedTarget, Reduction, Result, SpecialCase, Transcendent, Values
 
 _NONE_FOUND = "no solution in closed form was found"
 
@@ -62,6 +63,7 @@ def with_solutions(result: Result, found: Answer, problem: Problem) -> Result:
         singular=tuple(equations([solution.relation], problem, "_C")[0] for solution in found.singular),
         special_cases=(*result.special_cases, *cases),
         reduction=_reduction(found.reduction, problem) if found.reduction else None,
+        linearisation=_linearisation(found.linearisation, problem) if found.linearisation else None,
         transcendent=_transcendent(found.transcendent, problem) if found.transcendent else None,
     )
 
@@ -178,9 +180,27 @@ def _reduction(found: reductions.Reduction, problem: Problem) -> Reduction:
     return Reduction(sympy.Eq(derivative, slope, evaluate=False), Values(variables))
 
 
+def _linearisation(found: indirect.Linearisation, problem: Problem) -> Linearisation:
+    view, system = found.view, found.substitution.system
+    z, first = _letters(problem, ("z", "w"), ("Z", "W"))
+    names = (first, _letters(problem, ("z", "u"), ("Z", "U"))[1])[: len(orders_of(system))]
+    auxiliary = replace(problem, independent=problem.independent if jet.x == view.X else z, unknowns=names)
+    constant = {C1: next(_constants(problem, "_C"))}
+    calls = {
+        name: jet.Arbitrary.of(names[at[1]], [view.X], [at[0]]) for name in state_of(system) if (at := jet.place(name))
+    }
+    sides = view.Y, found.substitution.value.xreplace(calls | constant | {jet.x: view.X})
+    pairs = zip(tops_of(system), values_of(system.xreplace(constant)) or (), strict=True)
+    return Linearisation(
+        sympy.Eq(*(_shown(side, problem) for side in sides), evaluate=False),
+        tuple(sympy.Eq(*(_shown(side, auxiliary) for side in pair), evaluate=False) for pair in pairs),
+    )
+
+
 def _transcendent(found: answer.Transcendent, problem: Problem) -> Transcendent:
     z, name = _letters(problem, ("z", "w"), ("Z", "W"))
-    sides = (problem.to_user(side).replace(answer.W, sympy.Function(name)) for side in found.relation)
+    renamed = {answer.W: sympy.Lambda(jet.x, jet.Arbitrary.of(name, [jet.x]))}
+    sides = (problem.to_user(jet.with_functions(side, renamed)) for side in found.relation)
     parameters = Values({name: problem.to_user(value) for name, value in found.parameters.items()})
     standard = written(Problem.single(z, name, jet.q - found.f))
     return Transcendent(found.name, sympy.Eq(*sides, evaluate=False), standard, parameters, found.reference)

@@ -22,7 +22,7 @@ from odebridge.core.geometry import coordinates
 from odebridge.core.geometry.groupoids import CHAINS
 from odebridge.core.geometry.signature import Signature, signature_of
 from odebridge.core.newdsolve.matching import Matcher, clumsiness
-from odebridge.core.newdsolve.newdsolve import newdsolve
+from odebridge.core.newdsolve.newdsolve import best_match
 from odebridge.core.newdsolve.search import Search
 from odebridge.core.proof.maps import Candidate, lies_in
 from odebridge.core.proof.verdict import Match
@@ -124,7 +124,7 @@ class _Pair:
             with Attempt("a common normal form"):
                 entry = replace(self._built(normal), is_own=True)
                 strata = (replace(s, forms=tuple(f for f in s.forms if self._allows(f.groupoid))) for s in entry.strata)
-                match = newdsolve(self._f, [replace(entry, strata=tuple(strata))]).match
+                match = best_match(self._f, [replace(entry, strata=tuple(strata))])
                 if match is None:
                     continue
                 if back := inverse(dict(zip(new, forth, strict=True)), (jet.x, jet.y)):
@@ -153,7 +153,7 @@ class _Pair:
         if signature_of(self._g).dimension(7) in (1, 2):
             yield from coordinates.autonomous_forms(self._g)
         concrete = [entry for entry in table if not entry.is_family]
-        if (match := newdsolve(self._g, concrete, identity=False).match) is not None:
+        if (match := best_match(self._g, concrete, identity=False)) is not None:
             yield from ((rhs, (match.X, match.Y)) for rhs in match.branches())
         if not is_plain:
             yield itself

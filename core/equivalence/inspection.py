@@ -17,7 +17,7 @@ from odebridge.core.geometry import symmetries
 from odebridge.core.geometry.geometries import geometry
 from odebridge.core.geometry.invariants import Weight
 from odebridge.core.integration.vector_fields import VectorField
-from odebridge.core.newdsolve.newdsolve import newdsolve
+from odebridge.core.newdsolve.newdsolve import best_match
 from odebridge.core.symbolic import jet
 from odebridge.core.table.entry import Entry
 from odebridge.core.table.form import derivative_name
@@ -76,7 +76,7 @@ def _pulled_back(f: sympy.Expr, chart: Chart[Element], dimension: int, table: Se
         targets = [entry for entry in table if entry.residual == Formula.of(jet.q)]
     else:
         targets = [entry for entry in table if not entry.is_family]
-    if (match := newdsolve(f, targets, identity=False).match) is None:
+    if (match := best_match(f, targets, identity=False)) is None:
         return
     field = chart.f.field
     X, Y = map(Embedding(field), (match.X, match.Y))

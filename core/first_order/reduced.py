@@ -138,9 +138,9 @@ class Reduced:
     def _parametric(self, level: Relation, start: Start | None, may_use_roots: bool) -> Iterator[list[Relation]]:
         """Both u and w as functions of p, which is then eliminated."""
         for u in _absorbed(*solved(*level, self.u, _point(start))[:1]):
-            w = antiderivative(tidy(self._rate(jet.p) * u.diff(jet.p)), jet.p)
-            if u.has(sympy.Integral):
+            if u.has(sympy.Integral) or size(u) > 2 * _LONGEST_IN_A_ROOT:
                 return
+            w = antiderivative(tidy(self._rate(jet.p) * u.diff(jet.p)), jet.p)
             along = self._relation(w, start)
             if values := solved(*along, jet.p, _point(start)):
                 yield [Relation(self.u, u.xreplace({jet.p: value})) for value in values]

@@ -13,11 +13,11 @@ from odebridge.core.expressions.rational import collected, factored, shortest
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.atoms import Atoms, spread
 from odebridge.core.higher_order import constant, scalar
-from odebridge.core.higher_order.lowering import along, unknowns
+from odebridge.core.higher_order.lowering import unknowns
 from odebridge.core.higher_order.residues import inverted
 from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.equations import orders_of, state_of
+from odebridge.core.symbolic.equations import along, orders_of, state_of
 from odebridge.core.symbolic.relation import constants, size
 from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.library import Library

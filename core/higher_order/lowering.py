@@ -13,7 +13,7 @@ from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.atoms import spread
 from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.equations import state_of, values_of
+from odebridge.core.symbolic.equations import state_of
 from odebridge.core.symbolic.relation import Constant, Relation, Values, anchored, at, constants, is_finite
 from odebridge.core.symbolic.trees import differentiated
 
@@ -50,17 +50,6 @@ def moved(start: Values | None, coordinates: Mapping[sympy.Expr, sympy.Expr]) ->
     if start is None:
         return None
     return {name: factored(at(value, start)) for name, value in {jet.x: jet.x, **coordinates}.items()}
-
-
-def along(f: sympy.Basic, u: sympy.Expr) -> sympy.Expr:
-    """The derivative of a function of the state along the solutions."""
-    state, values = state_of(f), values_of(f) or ()
-    total = differentiated(u, jet.x)
-    for name in state:
-        order, unknown = jet.place(name) or (0, 0)
-        following = jet.derivative(order + 1, unknown)
-        total += (following if following in state else values[unknown]) * differentiated(u, name)
-    return total
 
 
 def integrated(u: sympy.Expr) -> sympy.Expr:

@@ -21,10 +21,10 @@ from odebridge.core.field.from_sympy import Embedding
 from odebridge.core.field.to_sympy import to_sympy
 from odebridge.core.field.tower import Field
 from odebridge.core.higher_order import constant
-from odebridge.core.higher_order.lowering import Solver, along, as_relation, explicit, lowered, moved, unknowns
+from odebridge.core.higher_order.lowering import Solver, as_relation, explicit, lowered, moved, unknowns
 from odebridge.core.proof.functions.extension import Extension
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.equations import Equations, orders_of, values_of
+from odebridge.core.symbolic.equations import Equations, along, orders_of, values_of
 from odebridge.core.symbolic.relation import C1, Relation, Values, at, is_finite, size
 from odebridge.core.symbolic.trees import differentiated
 

@@ -14,10 +14,10 @@ from odebridge.core.expressions.isolation import exponential, solved
 from odebridge.core.expressions.numerics import vanishes
 from odebridge.core.expressions.rational import factored
 from odebridge.core.expressions.tidying import tidy
-from odebridge.core.higher_order.lowering import Solver, along, explicit, lowered, moved, primitive
+from odebridge.core.higher_order.lowering import Solver, explicit, lowered, moved, primitive
 from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.equations import Equations, orders_of, state_of, values_of
+from odebridge.core.symbolic.equations import Equations, along, orders_of, state_of, values_of
 from odebridge.core.symbolic.relation import C1, Relation, T, Values, at, constants, size
 
 Reduction = Callable[[sympy.Basic, Solver, Values | None], Iterator[Relation]]

@@ -14,7 +14,7 @@ from functools import partial
 
 import sympy
 
-from odebridge.core.effort.budget import remembered
+from odebridge.core.effort.budget import remembered, spend
 from odebridge.core.effort.steps import Attempt, attempt
 from odebridge.core.expressions.rational import coefficients, collected, factored, shortest
 from odebridge.core.field.atoms import spread
@@ -36,6 +36,8 @@ __all__ = ["antiderivative", "elementary_potential", "potential"]
 
 _RULES_SECONDS, _RISCH_SECONDS = 3.0, 1.5
 _DEEPEST, _MOST_CHANGES, _LONGEST = 10, 2, 600
+_PER_SIZE = 300
+"""The work that SymPy does for the rules, which it does not report."""
 _GROWTH, _ALWAYS_SHORT = 7, 60
 """A closed form may be this many times as long as the integrand, plus this much."""
 
@@ -69,6 +71,7 @@ def _by_rules(integrand: sympy.Expr, t: sympy.Symbol, before: tuple[sympy.Expr, 
         return integrand * t
     if moving in before or len(before) > _DEEPEST:
         return None
+    spend(_PER_SIZE * size(moving))
     listed = [from_table(term, t) for term in sympy.Add.make_args(spread(moving))]
     if None not in listed:
         return constant * sympy.Add(*listed)

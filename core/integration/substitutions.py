@@ -19,6 +19,7 @@ from odebridge.core.root import Root
 from odebridge.core.special.catalogue import PRIMITIVES
 from odebridge.core.symbolic.jet import Arbitrary
 from odebridge.core.symbolic.relation import is_finite, size
+from odebridge.core.symbolic.trees import differentiated
 
 Integrator = Callable[[Expr, sympy.Symbol], Expr | None]
 Change = tuple[Expr, Expr]
@@ -170,8 +171,11 @@ def _binomial(integrand: Expr, t: sympy.Symbol, s: sympy.Symbol) -> Change | Non
     for node in _radicals(integrand, t):
         a, rest = node.base.as_independent(t, as_Add=True)
         b, power = rest.as_independent(t, as_Add=False)
-        (base, n), m = power.as_base_exp(), factored(t * (integrand / node).diff(t) * node / integrand)
-        if a != 0 and base == t and not m.has(t) and (whole := factored((m + 1) / n + node.exp)).is_Integer:
+        base, n = power.as_base_exp()
+        if a == 0 or base != t:
+            continue
+        m = factored(t * differentiated(integrand / node, t) * node / integrand)
+        if not m.has(t) and (whole := factored((m + 1) / n + node.exp)).is_Integer:
             q, scale = node.exp.q, factored(integrand / node / t**m)
             g = -scale * q / (n * a) * s ** (node.exp.p + q - 1) * (a / (s**q - b)) ** (whole + 1)
             return None if scale.has(t) else (g, node.base ** sympy.Rational(1, q) / t ** (n / q))

@@ -55,8 +55,18 @@ def newdsolve(f: sympy.Expr, table: Sequence[Entry], identity: bool = True, equi
     return searched(f, germs(f), table, identity, equivalents)[0]
 
 
+def best_match(f: sympy.Expr, table: Sequence[Entry], identity: bool = True) -> Match | None:
+    """The same, without the work of saying why there is none."""
+    return searched(f, germs(f), table, identity, equivalents=False, decide=False)[0].match
+
+
 def searched(
-    f: sympy.Expr, anchors: Iterable[Element], table: Sequence[Entry], identity: bool, equivalents: bool
+    f: sympy.Expr,
+    anchors: Iterable[Element],
+    table: Sequence[Entry],
+    identity: bool,
+    equivalents: bool,
+    decide: bool = True,
 ) -> tuple[Verdict, Search | None]:
     """The same near the given germs of f, with the last search."""
     verdict, search, ranking = Verdict("undecided"), None, Ranking(f, table)
@@ -71,7 +81,8 @@ def searched(
                 screened = tuple(search.screened.items())
                 if match and equivalents:
                     match = replace(match, equivalents=_equivalents(search, match, table, ranking))
-            verdict = Verdict("matched", search.signature, match) if match else failure(search, table)
+            if match or decide:
+                verdict = Verdict("matched", search.signature, match) if match else failure(search, table)
             verdict = replace(verdict, screened=screened)
             # Other signs can help only where the invariants agreed and the proof failed.
             if match or not search.has_failed_proof:
@@ -92,12 +103,12 @@ def _matches(search: Search, table: Sequence[Entry], identity: bool) -> Iterator
     choices = selected(concrete, signature)
     # 3. For each: (i) specialise its necessary form, and (ii) return the map if it carries the equation there.
     yield from search.by_forms(choices)
-    yield from _past_the_paper(search, table)
+    yield from _past_the_paper(search, table, has_tried_symmetries=not identity and signature.dimension(7) == 8)
 
 
-def _past_the_paper(search: Search, table: Sequence[Entry]) -> Iterator[Match]:
+def _past_the_paper(search: Search, table: Sequence[Entry], has_tried_symmetries: bool) -> Iterator[Match]:
     # Targets that keep a symmetry in every groupoid.
-    if not search.has_match or search.signature.dimension(7) >= 3:
+    if not has_tried_symmetries and (not search.has_match or search.signature.dimension(7) >= 3):
         yield from itertools.islice(search.by_symmetries(table), 1)
     # Forms that need a root outside the field.
     if not search.has_match:

@@ -12,12 +12,14 @@ from odebridge.core.expressions.absorption import length
 from odebridge.core.proof.reductions import Reduction
 from odebridge.core.proof.solution import Solution
 from odebridge.core.root import Root
+from odebridge.core.solutions.indirect import Linearisation
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import Relation
 from odebridge.core.table.library import Gauge
 
-W = sympy.Function("transcendent")
+W = "_transcendent"
+"""The name of the arbitrary function that stands for one."""
 _AN_INTEGRAL, _A_ROOT, _IMPLICIT, _PARAMETRIC, _LOCAL, _STRAYING = 30, 45, 10, 15, 8, 25
 """What each adds to the length of an answer."""
 _GOOD = 70
@@ -49,11 +51,12 @@ class Answer:
 
     solutions: tuple[Solution, ...] = ()
     reduction: Reduction | None = None
+    linearisation: Linearisation | None = None
     transcendent: Transcendent | None = None
     is_impossible: bool = False
     """Whether it is proved that no solution meets the conditions."""
     provisos: tuple[sympy.Rel, ...] = ()
-    """What these three need of the parameters; or the signs that were taken to fit the solutions."""
+    """What these need of the parameters; or the signs that were taken to fit the solutions."""
     multiplicity: Literal["one", "several", "family"] | None = None
     """How many solutions meet the conditions, where that is known."""
     gauge: Gauge | None = None

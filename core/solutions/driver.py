@@ -12,13 +12,14 @@ from odebridge.core.higher_order.lowering import Finding
 from odebridge.core.proof.reductions import Reduction
 from odebridge.core.solutions.answer import Answer, Transcendent
 from odebridge.core.solutions.finishing import established, finished, proved_gauge
+from odebridge.core.solutions.indirect import Linearisation
 from odebridge.core.solutions.method import Change, Family, Method, Task
 from odebridge.core.solutions.methods.order import METHODS
 from odebridge.core.solutions.views import View
 
 _SECONDS, _SECONDS_TO_IMPROVE = 12.0, 4.0
 """After so many nominal seconds no new view is tried; and after so many, if there is an answer already."""
-_VIEWS_TO_IMPROVE = 3
+_VIEWS_TO_IMPROVE, _SECONDS_FOR_A_BETTER_ONE = 3, 1.5
 
 
 def answers(task: Task, methods: Sequence[Method] = METHODS) -> Iterator[Answer]:
@@ -27,8 +28,7 @@ def answers(task: Task, methods: Sequence[Method] = METHODS) -> Iterator[Answer]
     for found in run.improvements():
         yield (last := established(task, found))
     if task.best is None:
-        provisos = run.transcendent.conditions if run.transcendent else ()
-        yield (last := Answer(reduction=run.reduction, transcendent=run.transcendent, provisos=provisos))
+        yield (last := run.leavings())
     for finding in run.findings():
         yield (last := replace(last, findings=(*last.findings, finding)))
 
@@ -37,7 +37,7 @@ def _unproved(task: Task, methods: Sequence[Method]) -> Iterator[Answer]:
     run = _Run(task, methods)
     yield from run.improvements()
     if task.best is None:
-        yield Answer(reduction=run.reduction)
+        yield run.leavings()
 
 
 class _Run:
@@ -46,8 +46,8 @@ class _Run:
     def __init__(self, task: Task, methods: Sequence[Method]) -> None:
         self._task, self._methods = task, [method for method in methods if method.kind == task.kind]
         task.solver = partial(_unproved, methods=methods)
-        self.reduction: Reduction | None = None
-        self.transcendent: Transcendent | None = None
+        self._linearisations: list[Linearisation] = []
+        self._transcendent: Transcendent | None = None
         self._began = budget.spent()
         self._seen = [task.own]
         self._views_since_an_answer = 0
@@ -69,6 +69,17 @@ class _Run:
                 if not self._is_worth_trying(method):
                     break
 
+    def leavings(self) -> Answer:
+        """What is known where there is no solution: of each kind, the plainest that passes its check."""
+        f = self._task.f
+        reductions = sorted(self._task.reductions, key=lambda found: found.cost)
+        reduction = next((u for u in reductions if attempt("checking a reduction", partial(u.holds, f))), None)
+        linearisations = sorted(self._linearisations, key=lambda found: found.cost)
+        proofs = (attempt("the proof of a linearisation", partial(u.proved, f)) for u in linearisations)
+        linearisation = next(filter(None, proofs), None)
+        provisos = tuple(c for found in (linearisation, self._transcendent) if found for c in found.conditions)
+        return Answer((), reduction, linearisation, self._transcendent, provisos=provisos)
+
     def findings(self) -> Iterator[Finding]:
         task = self._task
         for method in self._methods:
@@ -79,7 +90,7 @@ class _Run:
     def _is_worth_trying(self, method: Method) -> bool:
         best, spent = self._task.best, budget.spent() - self._began
         if method.is_last_resort:
-            return best is None
+            return best is None and self._transcendent is None and not self._is_complete
         if self._is_complete or (best is not None and best.is_good):
             return False
         if spent > _SECONDS:
@@ -111,18 +122,16 @@ class _Run:
 
     def _families(self, view: View, methods: Iterable[Method]) -> Iterator[tuple[Method, Family]]:
         for method in methods:
-            for candidate in each(method.name, method.candidates(self._task, view), method.seconds):
+            seconds = _SECONDS_FOR_A_BETTER_ONE if self._task.best is not None and method.seconds else method.seconds
+            for candidate in each(method.name, method.candidates(self._task, view), seconds):
                 if isinstance(candidate, Family):
                     yield method, candidate
                 elif isinstance(candidate, Transcendent):
-                    self.transcendent = candidate
+                    self._transcendent = candidate
+                elif isinstance(candidate, Linearisation):
+                    self._linearisations.append(candidate)
                 elif isinstance(candidate, Reduction):
-                    self._note(candidate)
-
-    def _note(self, reduction: Reduction) -> None:
-        is_better = self.reduction is None or reduction.cost < self.reduction.cost
-        if is_better and attempt("checking a reduction", partial(reduction.holds, self._task.f)):
-            self.reduction = reduction
+                    self._task.reductions.append(candidate)
 
 
 def _applies(method: Method, task: Task, view: View) -> bool:

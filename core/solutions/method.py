@@ -19,6 +19,7 @@ from odebridge.core.newdsolve.newdsolve import newdsolve
 from odebridge.core.proof.reductions import Reduction
 from odebridge.core.proof.verdict import Verdict
 from odebridge.core.solutions.answer import Answer, Transcendent
+from odebridge.core.solutions.indirect import Linearisation
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Kind, kind_of, orders_of, residuals_of, tops_of, values_of
@@ -41,6 +42,10 @@ class Task:
     """The driver, for a method that leads to another equation."""
     verdicts: dict[sympy.Basic, Callable[[], Verdict]] = field(default_factory=dict)
     """Those of related equations, so that each is matched once."""
+    is_auxiliary: bool = False
+    """Whether a method posed it."""
+    reductions: list[Reduction] = field(default_factory=list, init=False)
+    """All that the methods have found so far."""
     _images: dict[View, Start | None] = field(default_factory=dict, init=False)
 
     def with_problem(self, f: sympy.Expr, conditions: Sequence[sympy.Expr]) -> Task:
@@ -55,12 +60,14 @@ class Task:
             self.library,
             verdict,
             verdicts=self.verdicts,
+            is_auxiliary=self.is_auxiliary,
         )
 
     def solved(self, f: sympy.Basic, conditions: Sequence[sympy.Expr] = ()) -> Answer:
         """The best answer to another equation, of any kind. It has been sampled, but not yet proved."""
         assert self.solver is not None
-        return next(reversed([Answer(), *self.solver(self.with_problem(f, conditions))]))
+        other = replace(self.with_problem(f, conditions), is_auxiliary=True)
+        return next(reversed([Answer(), *self.solver(other)]))
 
     def branches(self, f: sympy.Basic, start: Values | None) -> list[Relation]:
         """Of the solution of another equation: the one from these initial values, or else the general one."""
@@ -121,7 +128,7 @@ class Family:
     """For a linear equation, the gauge map that gave it."""
 
 
-Candidate = Family | Reduction | Transcendent | Finding
+Candidate = Family | Reduction | Linearisation | Transcendent | Finding
 
 
 class Method:

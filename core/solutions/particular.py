@@ -20,18 +20,16 @@ from odebridge.core.series.rational_solutions import rational_candidates
 from odebridge.core.solutions.answer import Transcendent, W
 from odebridge.core.solutions.method import Task
 from odebridge.core.symbolic.equations import Equations
-from odebridge.core.symbolic.jet import p, q, x, y
-from odebridge.core.symbolic.relation import Relation, at, is_finite
+from odebridge.core.symbolic.jet import p, q, with_functions, x, y
+from odebridge.core.symbolic.relation import Relation, is_finite
 
 _RATES = {sympy.Dummy(name): sympy.Dummy(f"{name}'") for name in "cba"}
 """The coefficients of a Riccati equation, from the lowest power of y, each with its derivative."""
 
 
 def particular_solutions(task: Task, found: Transcendent) -> Iterator[Finding]:
-    if found.relation.has(sympy.Derivative):
-        return
     for w in _of_the_standard(task, found.f):
-        relation = Relation(*(tidy(side.replace(W, lambda z, w=w: at(w, {x: z}))) for side in found.relation))
+        relation = Relation(*(tidy(with_functions(side, {W: sympy.Lambda(x, w)})) for side in found.relation))
         proof = partial(singular, relation, q - task.f)
         if is_finite(relation.right) and attempt("the proof of a particular solution", proof) is not None:
             yield Finding("a particular solution is {} = {}", tuple(relation))

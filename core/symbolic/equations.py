@@ -91,3 +91,14 @@ def components(whole: sympy.Expr, count: int) -> list[sympy.Expr]:
 
 def _unit(k: int) -> jet.JetSymbol:
     return jet.JetSymbol(f"e{k}")
+
+
+def along(f: sympy.Basic, u: sympy.Expr) -> sympy.Expr:
+    """The derivative of a function of the state along the solutions."""
+    state, values = state_of(f), values_of(f) or ()
+    total = differentiated(u, jet.x)
+    for name in state:
+        order, unknown = jet.place(name) or (0, 0)
+        following = jet.derivative(order + 1, unknown)
+        total += (following if following in state else values[unknown]) * differentiated(u, name)
+    return total

@@ -48,24 +48,6 @@ class Standard:
 
 
 @dataclass(frozen=True)
-class Tie:
-    """An entry's solutions are `value`, in which y and p stand for a solution of the entry `id` and its slope."""
-
-    value: sympy.Expr
-    id: str
-    parameters: Mapping[str, sympy.Expr]
-
-
-@dataclass(frozen=True)
-class Known:
-    """Of one entry. Each of the `curves` is values of the parameters, and then x(T) and y(T)."""
-
-    tie: Tie | None = None
-    integral: sympy.Expr | None = None
-    curves: Sequence[tuple[Mapping[str, sympy.Expr], sympy.Expr, sympy.Expr]] = ()
-
-
-@dataclass(frozen=True)
 class AbelClass:
     """An Abel equation y' = `slope`, with one parameter at most, and forms of its first integral."""
 
@@ -77,7 +59,7 @@ class AbelClass:
         return next((name for name in self.slope.free_symbols if not isinstance(name, JetSymbol)), None)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Library:
     """The functions read their data, by id. Of several bases, the parameters decide which is best."""
 
@@ -85,7 +67,6 @@ class Library:
     bases: Callable[[], Mapping[str, Sequence[Basis]]]
     transcendents: Callable[[], Mapping[str, Standard]]
     abel: Callable[[], Mapping[str, AbelClass]] = dict
-    known: Callable[[], Mapping[str, Known]] = dict
 
     def entries(self, ids: Collection[str]) -> list[Entry]:
         return [entry for entry in self.table if entry.id in ids and not entry.is_own]

@@ -7,6 +7,7 @@ solution. Then the parameter is found exactly at one point, and ξ as a greatest
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, reduce
 from typing import Any
@@ -93,8 +94,9 @@ def _matching(values: Sequence[Element], invariants: Sequence[tuple[_Terms, _Ter
     """The parameters for which the invariants take these values. The field's p is ξ here, and its y the parameter."""
     field = values[0].field
     a, b, c = (_difference(pair, u, field.p, field.y).parts[0] for pair, u in zip(invariants, values, strict=True))
-    spend(len(c) * (len(a) + len(b)))
     slots = field.slot(1), field.slot(2)
+    # Each further name multiplies the size of the resultants, which cannot be stopped once they have begun.
+    spend(len(c) * (len(a) + len(b)) * math.prod(int(n) + 1 for at, n in enumerate(c.degrees()) if at not in slots))
     for factor, _ in factorised(gcd(c.resultant(a, slots[0]), c.resultant(b, slots[0])))[1]:
         if 0 < factor.degrees()[slots[1]] <= 2:
             common = reduce(gcd, (u.resultant(factor, slots[1]) for u in (a, b, c)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import partial
 
 import sympy
@@ -42,26 +42,17 @@ def _level(g: sympy.Expr, library: Library, may_exchange: bool) -> sympy.Expr | 
     if equation.s3.is_zero() or equation.s5.is_zero() or equation.first.is_constant():
         return _by_quadratures(equation)
     plain = (known for known in library.abel().values() if known.parameter is None)
+    others = (known for known in library.abel().values() if known.parameter is not None)
     # Where both apply, three solutions are quicker than a class with a parameter, and see its elementary cases.
     for what, way in (
         ("Abel's classes without a parameter", partial(_by_the_dictionary, equation, plain)),
         ("three solutions of Abel's equation", partial(_by_three_solutions, equation, library, may_exchange)),
-        ("Abel's classes with a parameter", partial(_by_the_dictionary, equation, _with_a_parameter(g, library))),
+        ("Abel's classes with a parameter", partial(_by_the_dictionary, equation, others)),
         ("three solutions in another variable", partial(_in_its_invariants, equation, library, may_exchange)),
     ):
         if (level := attempt(what, way, _SECONDS)) is not None:
             return level
     return None
-
-
-def _with_a_parameter(g: sympy.Expr, library: Library) -> Iterator[AbelClass]:
-    """Resultants in several names can take minutes. So a class must first match with numbers for those."""
-    names = list(sympy.ordered(g.free_symbols - {x, y}))
-    numbers = {name: sympy.Rational(11 + 6 * n, 7) for n, name in enumerate(names)}
-    special = Abel.of(at(g, numbers)) if len(names) > 1 else None
-    for known in (known for known in library.abel().values() if known.parameter is not None):
-        if special is None or any(map(is_finite, matching.integrals(special, known))):
-            yield known
 
 
 def _by_the_dictionary(equation: Abel, classes: Iterable[AbelClass]) -> sympy.Expr | None:

@@ -35,7 +35,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import Bound, at
 from odebridge.core.symbolic.trees import subexpressions
 
-_BITS = 256
+_BITS, _PIECES = 256, 64
 _FINEST_ROOT = 1000
 """The field takes no power with a longer numerator or denominator."""
 _SLOTS = sympy.symbols("s:8", cls=sympy.Dummy)
@@ -229,10 +229,12 @@ class Extension(Embedding):
             return entries
 
         def enclose() -> acb:
-            # The mean value theorem, on a ball that holds the whole path.
+            # The mean value theorem, on balls that hold the pieces of the path.
             low, high = self(limits[0]).ball(), upper.ball()
             point = {name: self(name).ball() for name in body.free_symbols - {variable}}
-            return (high - low) * enclosure(body, {**point, variable: low.union(high)})
+            step = (high - low) / _PIECES
+            pieces = ((low + n * step).union(low + (n + 1) * step) for n in range(_PIECES))
+            return step * sum(enclosure(body, {**point, variable: piece}) for piece in pieces)
 
         element = self._opaque(None)
         generator = self.field.tower[element.generators()[0]]

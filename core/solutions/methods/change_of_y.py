@@ -9,6 +9,7 @@ import sympy
 
 from odebridge.core.effort.steps import attempt
 from odebridge.core.expressions.isolation import exponential
+from odebridge.core.expressions.rational import factored
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.from_sympy import embed
 from odebridge.core.field.to_sympy import to_sympy
@@ -36,6 +37,10 @@ def flattened(f: sympy.Expr) -> View | None:
         return None
     a, damping, rest, spring = (tidy(to_sympy(field.simplified(u))) for u in (A, b, r, c))
     rate = tidy(exponential(antiderivative(-a, jet.y)))
+    if spring != 0 and not (ratio := factored(rest / spring)).has(jet.x):
+        # The equation for Y is homogeneous, and its last term gives Y with no second integration.
+        Y = tidy(rate * ratio).as_independent(jet.y, as_Add=False)[1]
+        return View(damping * jet.p + spring * jet.y, jet.x, Y, "a change of y")
     scale, Y = tidy(antiderivative(rate, jet.y)).as_independent(jet.y, as_Add=False)
     forcing = rate * rest / scale - spring * Y
     if forcing != 0 and (forcing := to_sympy(field.simplified(embed(forcing, field)))).has(jet.y):

@@ -9,6 +9,8 @@ import sympy
 from odebridge.core.linear_ode import inhomogeneous
 from odebridge.core.linear_ode.bases import basis
 from odebridge.core.proof.reductions import Reduction
+from odebridge.core.proof.substitutions import Substitution
+from odebridge.core.solutions.indirect import Linearisation
 from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.special.catalogue import HIGHER
@@ -38,7 +40,9 @@ class Linear(Method):
             singular = sympy.ordered(general.atoms(sympy.bessely, sympy.besselk))
             divisors += [call.argument for call in singular]
             yield Family([Relation(jet.y, general)], is_complete=True, divisors=tuple(divisors), gauge=found.gauge)
-        if r == 0 and view == task.own:
+        if view != task.own:
+            yield Linearisation(view, Substitution(jet.y, view.f))
+        elif r == 0:
             yield Reduction(jet.x, jet.y / jet.p, 1 - a * jet.y - b * jet.y**2)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from odebridge.core.effort.steps import attempt
-from odebridge.core.newdsolve.newdsolve import newdsolve
+from odebridge.core.newdsolve.newdsolve import best_match
 from odebridge.core.proof.verdict import Match
 from odebridge.core.solutions.method import Change, Task
 from odebridge.core.solutions.methods.change_of_y import with_change_of_y
@@ -18,11 +18,11 @@ from odebridge.core.table.entry import Entry
 
 class Target(Change):
     name = "the map to a target"
-    scope = "the equation is matched, and has a symmetry"
+    scope = "the equation is matched"
     source = "Dridi and Petitot, arXiv 0712.0002"
 
     def applies(self, task: Task, view: View) -> bool:
-        return symmetry_count(task) > 0
+        return not is_linear_as_given(task)
 
     def views(self, task: Task) -> Iterator[View]:
         for view in targets(task):
@@ -46,7 +46,7 @@ def simplest(task: Task) -> View:
 
 
 def matched(view: View, entries: Sequence[Entry]) -> Match | None:
-    return attempt("matching other entries", lambda: newdsolve(view.f, entries, identity=False).match)
+    return attempt("matching other entries", lambda: best_match(view.f, entries, identity=False))
 
 
 def of_match(match: Match) -> Iterator[View]:

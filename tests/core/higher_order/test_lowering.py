@@ -1,8 +1,8 @@
 import sympy
 from sympy import Integral, exp
 
-from odebridge.core.higher_order.lowering import along, integrated, lowered
-from odebridge.core.symbolic.equations import Equations, values_of
+from odebridge.core.higher_order.lowering import integrated, lowered
+from odebridge.core.symbolic.equations import Equations, along, values_of
 from odebridge.core.symbolic.jet import derivative, p, x, y
 from odebridge.core.symbolic.relation import C1, C2, Relation, integral
 

@@ -24,7 +24,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.branching import linear_parts
 from odebridge.core.symbolic.equations import Equations, is_linear
 from odebridge.core.symbolic.jet import p, q, x, y
-from odebridge.core.symbolic.relation import C2, Relation, T, at
+from odebridge.core.symbolic.relation import C2, Relation, T, anchored, at
 
 _MOST_OPTIONS = 4
 
@@ -82,8 +82,14 @@ class HigherDegree(Method):
         lower = with_split_powers(lower.replace(sympy.Pow, lambda base, n: sympy.Pow(factored(base), n)))
         # A factor y' gives only the states of rest.
         lower = sympy.Mul(*(factor for factor in sympy.Mul.make_args(factored(lower)) if factor.has(p)))
+        is_covered = False
         for family in families(lower, task.library):
-            yield from map(Family, each("the second quadrature", _integrated(family, u)))
+            for found in each("the second quadrature", _integrated(family, u)):
+                is_covered = is_covered or found[0].is_parametric
+                yield Family(found)
+        if is_covered and task.problem.residual.free_symbols - {x, y, p, q} and not task.conditions:
+            # The parameter runs over every branch. Their roots, with names under them, would only swell.
+            yield Family([], is_complete=True)
 
 
 def _integrated(family: list[Relation], u: sympy.Symbol) -> Iterator[list[Relation]]:
@@ -91,10 +97,8 @@ def _integrated(family: list[Relation], u: sympy.Symbol) -> Iterator[list[Relati
     found = []
     for relation in family:
         if relation.is_parametric:
-            U, P = relation.right
-            if U.has(sympy.Integral):
-                # Both coordinates would hold that integral, and be right only if its constant is the same in both.
-                return
+            # Both coordinates will hold any integral that U has, and are right only if its constant is the same.
+            U, P = anchored(relation.right, {T: sympy.S.One})
             w = antiderivative(tidy(U.diff(T) * (P if u == x else 1 / P)), T) + C2
             found.append(Relation(sympy.Tuple(x, y), sympy.Tuple(U, w) if u == x else sympy.Tuple(w, U)))
             continue

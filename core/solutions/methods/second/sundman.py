@@ -43,6 +43,15 @@ def linear_in_time(f: sympy.Expr, k: sympy.Expr, order: int) -> sympy.Expr | Non
     return total + factored(at(rest, _ONE))
 
 
+def changes_of_time(f: sympy.Expr) -> Iterator[tuple[sympy.Expr, sympy.Basic]]:
+    """Each k that serves, with the linear equation."""
+    terms = coefficients(f, p) or []
+    if 0 < len(terms) <= 3 and not (A := factored(y * sympy.Add(*terms[2:]))).has(x, y) and A != 1:
+        for order, k in ((3, (1 - A) / 2), (4, 2 * (1 - A) / 3)):
+            if (top := linear_in_time(f, k, order)) is not None:
+                yield k, Equations.solved([order], [top])
+
+
 class Sundman(Method):
     name = "Sundman's change of time"
     scope = "with `dx = y^k*dT`, the equation for `x(T)` is linear, of third or fourth order"
@@ -52,13 +61,8 @@ class Sundman(Method):
         return task.best is None and view.f.has(x) and view.f.has(y)
 
     def candidates(self, task: Task, view: View) -> Iterator[Candidate]:
-        terms = coefficients(view.f, p) or []
-        if not 0 < len(terms) <= 3 or (A := factored(y * sympy.Add(*terms[2:]))).has(x, y) or A == 1:
-            return
-        for order, k in ((3, (1 - A) / 2), (4, 2 * (1 - A) / 3)):
-            if (top := linear_in_time(view.f, k, order)) is None:
-                continue
-            for relation in task.solved(Equations.solved([order], [top])).relations:
+        for k, linear in changes_of_time(view.f):
+            for relation in task.solved(linear).relations:
                 yield from map(Family, _curves(at(relation.right, {x: T}), k, view.f))
 
 
