@@ -36,7 +36,7 @@ def with_solutions(result: Result, found: Answer, problem: Problem) -> Result:
     elif (
         result.target is not None
         and not result.target.generic
-        and not (found.solutions or found.reduction or found.transcendent or found.is_impossible)
+        and not (found.solutions or found.reduction or found.linearisation or found.transcendent or found.is_impossible)
     ):
         message = _NONE_FOUND
     own = _case((), found, problem)

@@ -43,7 +43,9 @@ def singular_solutions(task: Task, answer: Answer) -> Iterator[Solution]:
     if task.kind != "second" or (inhomogeneous.parts(task.f) is not None and not task.leading.has(jet.y, jet.p)):
         return
     known, seen = answer.relations, set[sympy.Expr]()
-    for candidate in _candidates(task, answer.view or task.own):
+    # Where the general solution needs a parameter, a first integral has no levels that give y.
+    has_levels = not known[0].is_parametric
+    for candidate in _candidates(task, answer.view or task.own, has_levels):
         with Attempt("a candidate for a singular solution"):
             for relation in next(presentation.forms([candidate.at({C2: C1})])):
                 if not relation.is_explicit or relation.has(sympy.Integral, Root) or relation.right in seen:
@@ -70,7 +72,7 @@ def _of_first_order(task: Task, general: Sequence[Relation]) -> Iterator[Solutio
                 yield found
 
 
-def _candidates(task: Task, view: View) -> Iterator[Relation]:
+def _candidates(task: Task, view: View, has_levels: bool) -> Iterator[Relation]:
     """Those with a constant first, since they may hold the others."""
     f = task.f
     loci = critical.vanishing_factors([*critical.divisors(f), *critical.radicands(f), task.leading])
@@ -81,7 +83,7 @@ def _candidates(task: Task, view: View) -> Iterator[Relation]:
     views = list(dict.fromkeys((task.own, view)))
     for each in views:
         yield from (line.at(each.pullback) for line in _slanting(each.f))
-    for lower in itertools.islice(reduced(view.f), 1):
+    for lower in itertools.islice(reduced(view.f), int(has_levels)):
         yield from (relation.at(view.pullback) for family in lower.exceptional(task.library) for relation in family)
     for each in views:
         at_rest = at(each.f, {jet.p: sympy.S.Zero})

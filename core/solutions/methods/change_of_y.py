@@ -37,7 +37,7 @@ def flattened(f: sympy.Expr) -> View | None:
         return None
     a, damping, rest, spring = (tidy(to_sympy(field.simplified(u))) for u in (A, b, r, c))
     rate = tidy(exponential(antiderivative(-a, jet.y)))
-    if spring != 0 and not (ratio := factored(rest / spring)).has(jet.x):
+    if rate.has(sympy.Integral) and spring != 0 and not (ratio := factored(rest / spring)).has(jet.x):
         # The equation for Y is homogeneous, and its last term gives Y with no second integration.
         Y = tidy(rate * ratio).as_independent(jet.y, as_Add=False)[1]
         return View(damping * jet.p + spring * jet.y, jet.x, Y, "a change of y")

@@ -78,10 +78,11 @@ class EmdenFowler(Method):
     name = "a discrete symmetry"
     scope = "`y'' = A*x^n*y^m` leads to one that is linear, lacks `x`, or yields to Sundman's change"
     source = "Polyanin and Zaitsev, 2.3.1"
+    is_last_resort = True
     seconds = None
 
     def applies(self, task: Task, view: View) -> bool:
-        return task.best is None and not task.is_auxiliary and view.f.has(x) and view.f.has(y) and not task.conditions
+        return not task.is_auxiliary and view.f.has(x) and view.f.has(y) and not task.conditions
 
     def candidates(self, task: Task, view: View) -> Iterator[Candidate]:
         for base in (view, *targets(task)):

@@ -106,8 +106,11 @@ class Gambier(Method):
     def applies(self, task: Task, view: View) -> bool:
         return task.best is None
 
+    def takes(self, found: Reading) -> bool:
+        return (found.h, found.sigma) != (0, 0)
+
     def candidates(self, task: Task, view: View) -> Iterator[Candidate]:
-        found = next((r for r in readings(view.f) if r.below == r.above == 0 and (r.h, r.sigma) != (0, 0)), None)
+        found = next((r for r in readings(view.f) if r.below == r.above == 0 and self.takes(r)), None)
         if found is None:
             return
         whole = view.then(found.view)
