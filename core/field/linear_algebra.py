@@ -9,18 +9,19 @@ from __future__ import annotations
 import itertools
 import math
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import TypeVar
 
-from flint import fmpz_mat, fmpz_mpoly, nmod_mat
+from flint import fmpz_mat, fmpz_mpoly, nmod_mat, nmod_mpoly_ctx
 
-from odebridge.core.algebra.polynomials import collect
+from odebridge.core.algebra.polynomials import collect, dependences
 from odebridge.core.errors import UnsupportedError
+from odebridge.core.field.taylor import nth_prime
 from odebridge.core.field.tower import Element, Field
 
 Key = TypeVar("Key")
 _MOST_RADICALS = 3
-_PRIME = 2**61 - 1
 _Row = dict[int, fmpz_mpoly]
 
 
@@ -36,9 +37,7 @@ def relations(vectors: Sequence[Sequence[Element]], excluded: Sequence[int] = ()
     """
     field = vectors[0][0].field
     rows = _rows(field, vectors, [*field.moving_slots(), *map(field.slot, excluded)])
-    if all(entry.is_constant() for row in rows for entry in row.values()):
-        return _over_the_rationals(field, rows, len(vectors))
-    return _over_the_constants(field, rows, len(vectors))
+    return [_relation(field, rows, columns, len(vectors)) for columns in _supports(field, rows, len(vectors))]
 
 
 def coefficients(vector: Sequence[Element], basis: Sequence[Sequence[Element]]) -> list[Element] | None:
@@ -82,51 +81,55 @@ def _pivots(matrix: nmod_mat) -> list[int]:
     return pivots
 
 
+def _point(field: Field) -> tuple[int, list[int]]:
+    draw, prime = random.Random(0), nth_prime(0, field.salt)
+    return prime, [draw.randrange(prime) for _ in field.tower]
+
+
 def _at_a_point(field: Field, rows: list[_Row], width: int) -> nmod_mat:
-    draw = random.Random(0)
-    point = [draw.randrange(_PRIME) for _ in field.tower]
-    matrix = nmod_mat(len(rows), width, _PRIME)
+    prime, point = _point(field)
+    matrix = nmod_mat(len(rows), width, prime)
     for at, row in enumerate(rows):
         for column, entry in row.items():
-            matrix[at, column] = int(entry(*point)) % _PRIME
+            matrix[at, column] = int(entry(*point)) % prime
     return matrix
 
 
-def _over_the_rationals(field: Field, rows: list[_Row], width: int) -> list[list[Element]]:
-    matrix = fmpz_mat(len(rows), width)
-    for at, row in enumerate(rows):
-        for column, entry in row.items():
-            matrix[at, column] = entry.leading_coefficient()
-    if rows:
-        kernel, nullity = matrix.nullspace()
-        basis = [[int(kernel[at, column]) for at in range(width)] for column in range(nullity)]
-    else:
-        basis = [[int(at == column) for at in range(width)] for column in range(width)]
-    found = []
-    for vector in basis:
-        last = next(entry for entry in reversed(vector) if entry)
-        found.append([field.coerce(entry) / last for entry in vector])
-    return found
-
-
-def _over_the_constants(field: Field, rows: list[_Row], width: int) -> list[list[Element]]:
-    """Gaussian elimination, on only the columns that a relation holds when the constants are random numbers.
+def _supports(field: Field, rows: list[_Row], width: int) -> Iterator[list[int]]:
+    """The columns of each relation that holds modulo a prime, when the constants are random numbers.
 
     Algebraic constants are random there too, so a relation that rests on their minimal polynomials is missed.
     """
-    kernel, nullity = _at_a_point(field, rows, width).nullspace()
-    found = []
-    for at in range(nullity):
-        *columns, last = [column for column in range(width) if kernel[column, at]]
-        block = [{n: row[column] for n, column in enumerate([*columns, last]) if column in row} for row in rows]
-        block = sorted((row for row in block if row), key=lambda row: sum(map(len, row.values())))
-        chosen = _pivots(_at_a_point(field, block, len(columns) + 1).transpose()) if block else []
-        system = [{n: field.polynomial(entry) for n, entry in block[row].items()} for row in chosen]
-        vector = [field.coerce(int(column == last)) for column in range(width)]
-        for n, value in _solved(system, len(columns)).items():
-            vector[columns[n]] = value
-        found.append(vector)
-    return found
+    prime, point = _point(field)
+    ring = nmod_mpoly_ctx.get(("row",), modulus=prime, ordering="lex")
+    # A column is a sparse polynomial, whose exponents number the rows.
+    columns: list[dict[tuple[int, ...], int]] = [{} for _ in range(width)]
+    for at, row in enumerate(rows):
+        for column, entry in row.items():
+            columns[column][at,] = int(entry(*point)) % prime
+    for relation in dependences(map(ring.from_dict, columns)):
+        yield [column for column, weight in enumerate(relation) if weight]
+
+
+def _relation(field: Field, rows: list[_Row], columns: Sequence[int], width: int) -> list[Element]:
+    """The one relation between these columns, by exact elimination."""
+    block = [{n: row[column] for n, column in enumerate(columns) if column in row} for row in rows]
+    block = sorted(filter(None, block), key=lambda row: sum(map(len, row.values())))
+    chosen = [block[at] for at in _pivots(_at_a_point(field, block, len(columns)).transpose())] if block else []
+    values = {len(columns) - 1: field.coerce(1)}
+    if chosen and all(entry.is_constant() for row in chosen for entry in row.values()):
+        numbers = [[row[n].leading_coefficient() if n in row else 0 for n in range(len(columns))] for row in chosen]
+        kernel, _ = fmpz_mat(numbers).nullspace()
+        last = int(kernel[len(columns) - 1, 0])
+        values = {n: field.coerce(Fraction(int(kernel[n, 0]), last)) for n in range(len(columns))}
+    else:
+        values |= _solved(
+            [{n: field.polynomial(entry) for n, entry in row.items()} for row in chosen], len(columns) - 1
+        )
+    vector = [field.coerce(0)] * width
+    for n, value in values.items():
+        vector[columns[n]] = value
+    return vector
 
 
 def _solved(system: list[dict[int, Element]], last: int) -> dict[int, Element]:

@@ -182,9 +182,9 @@ def inverse(residue: int, prime: int) -> int:
 
 
 @lru_cache(maxsize=1024)
-def _prime(rank: int, salt: int = 0) -> int:
+def nth_prime(rank: int, salt: int = 0) -> int:
     """Primes below 2^62, modulo which the roots of unity of small order exist."""
-    candidate = (_prime(rank - 1, salt) if rank else (2**62 - (salt << 24)) // _UNITY * _UNITY + 1) - _UNITY
+    candidate = (nth_prime(rank - 1, salt) if rank else (2**62 - (salt << 24)) // _UNITY * _UNITY + 1) - _UNITY
     while not fmpz(candidate).is_probable_prime():
         candidate -= _UNITY
     return candidate
@@ -216,7 +216,7 @@ class Point:
         self._expansions: dict[Element, Series] = {}
         self._derivatives: dict[tuple[object, ...], int] = {}
         for attempt in range(_POINTS_TRIED):
-            self.prime = _prime((number + attempt) % 200, field.salt)
+            self.prime = nth_prime((number + attempt) % 200, field.salt)
             self._values: list[int] = []
             if self._extend():
                 break

@@ -193,7 +193,7 @@ class _Lines:
         return {name: series(parts) for name, parts in self._parts.items()}
 
     def _newton(self, equations: list[_Equation], start: list[int], precision: int) -> nmod_poly | None:
-        spend(precision * sum(map(len, equations)))
+        spend(8 * precision * sum(map(len, equations)))
         prime, size = self._prime, len(start)
         jacobian = [[_partial(equation, start, at, prime) for equation in equations] for at in range(size)]
         echelon, rank = nmod_mat(jacobian, prime).rref()

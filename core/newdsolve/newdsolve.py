@@ -85,7 +85,7 @@ def searched(
                 verdict = Verdict("matched", search.signature, match) if match else failure(search, table)
             verdict = replace(verdict, screened=screened)
             # Other signs can help only where the invariants agreed and the proof failed.
-            if match or not search.has_failed_proof:
+            if match or not search.unproved:
                 break
     return (Verdict("undecided", verdict.signature, message=step.reason) if step.failure else verdict), search
 

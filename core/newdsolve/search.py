@@ -68,7 +68,8 @@ class Search:
         self._waiting: list[Choice] = []
         self._degenerate: list[Choice] = []
         self.has_match = False
-        self.has_failed_proof = False
+        self.unproved: set[str] = set()
+        """The entries whose invariants agreed, and for which no map was proved."""
         self.open: dict[str, str] = {}
         self.screened: dict[str, bool] = {}
 
@@ -177,7 +178,7 @@ class Search:
         seconds = _SECONDS_FOR_A_GUESS if is_guess else _SECONDS_FOR_A_FORM
         # With eight symmetries a map to a linear equation is usually found, so a costly form can wait for that.
         can_wait = not extend and self.signature.dimension(7) == 8
-        if self.has_match or can_wait:
+        if self.has_match or can_wait or (extend and choice.entry.id in self.unproved):
             seconds = _SECONDS_FOR_ANOTHER
         with Attempt(f"the form of {choice.entry.id} for groupoid {choice.form.groupoid}", logging.INFO) as step:
             match = within(seconds, lambda: matcher.by_form(choice.stratum, choice.form))
@@ -186,7 +187,7 @@ class Search:
         elif step.failure:
             self._leave_open(choice, step.reason)
         elif match is None:
-            self.has_failed_proof = True
+            self.unproved.add(choice.entry.id)
             self._leave_open(choice, "its invariants agree, but no map was proved")
         else:
             self.has_match = True

@@ -3,6 +3,7 @@ from sympy import sqrt
 
 from odebridge.core.field.from_sympy import embed
 from odebridge.core.field.linear_algebra import coefficients, minus, relations
+from odebridge.core.field.taylor import nth_prime
 from odebridge.core.field.to_sympy import to_sympy
 from odebridge.core.field.tower import Field
 from odebridge.core.symbolic.jet import x, y
@@ -37,3 +38,7 @@ def test_coefficients_may_be_algebraic():
 def test_a_row_operation_keeps_the_row_sparse():
     row, pivot = (dict(enumerate(row)) for row in vectors([x, x * y, 1], [1, y, 0]))
     assert {key: to_sympy(entry) for key, entry in minus(row, pivot, 0).items()} == {2: 1}
+
+
+def test_a_multiple_of_the_usual_prime_is_not_taken_for_zero():
+    assert relations(vectors([x], [x + nth_prime(0) * y])) == []
