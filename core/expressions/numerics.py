@@ -89,8 +89,8 @@ class Evaluator:
         return value
 
     def _value(self, node: sympy.Basic, visit: Callable[[sympy.Basic], acb], point: Point) -> acb:
-        if node.is_Add or node.is_Mul or node.is_Rational:
-            return combined(node, visit)
+        if (node.is_Add or node.is_Mul or node.is_Rational) and (value := combined(node, visit)) is not None:
+            return value
         if node.is_Function and not self._has_jumps and jumps(node):
             if isinstance(node, sympy.Heaviside):
                 return acb(random.Random(f"{self._seed} {node.args[0]}").uniform(0.2, 0.8))

@@ -112,11 +112,11 @@ class Atoms:
     def _power(self, base: sympy.Expr, unit: sympy.Expr, multiple: sympy.Rational) -> Element:
         if not _is_multiplied_out(base, unit, multiple):
             step = self._finest[base, unit]
-            return self._generators[base, unit] ** (multiple.p * step.q // (multiple.q * step.p))
+            return self._generators[base, unit] ** int(multiple.p * step.q // (multiple.q * step.p))
         value, n = self._value(base), abs(multiple.p)
         if math.comb(min(len(value), _MOST_TERMS) + n, n) > 1000 * _MOST_TERMS:
             raise SwellingError("a power swells when it is multiplied out")
-        return value**multiple.p
+        return value ** int(multiple.p)
 
     def holding(self, element: Element, test: Callable[[sympy.Expr], bool]) -> list[int]:
         """The generators of the element that pass the test."""

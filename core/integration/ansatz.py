@@ -159,7 +159,9 @@ class _Space:
         lowest = list(map(min, zip(*monomials, strict=True)))
         for monomial in monomials:
             # r and Dr are linear in the exponents.
-            rate, change = (sum(map(operator.mul, parts, monomial)) for parts in (self._rates, self._changes))
+            rate, change = (
+                reduce(operator.add, map(operator.mul, parts, monomial)) for parts in (self._rates, self._changes)
+            )
             m = math.prod(u ** (n - least) for u, n, least in zip(self._variables, monomial, lowest, strict=False))
             for a, b, c, d in self._operators:
                 spend(15 + ((len(b) + len(c) * len(rate)) * len(rate) + len(d) * len(change)) / 100)

@@ -53,7 +53,7 @@ def _of_riccatis_chain(f: sympy.Expr) -> Substitution | None:
     unknown = sympy.Dummy()
     jets = Substitution(p / (h * y), Equations.solved([3], [unknown])).jets(2)
     top = factored(h * y * (at(f, jets) - at(jets[q], {unknown: sympy.S.Zero})))
-    if not is_linear(Equations.solved([3], [top := collected(top, jet.place)])):
+    if not is_linear(Equations.solved([3], [top := collected(top, lambda u: jet.place(u) is not None)])):
         return None
     return Substitution(jets[y], Equations.solved([3], [top]))
 

@@ -12,4 +12,4 @@ def test_a_disguised_equation_is_viewed_as_its_target(task_for, is_view_of):
 
 def test_an_entry_as_it_stands_gives_no_view(task_for):
     task = task_for(6 * y**2 + x)
-    assert (targets(task), simplest(task), METHOD.applies(task, task.own)) == ([], task.own, False)
+    assert (targets(task), simplest(task), list(METHOD.views(task))) == ([], task.own, [])
