@@ -13,6 +13,7 @@ from odebridge.core.expressions.rational import factored
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import state_of
 from odebridge.core.symbolic.relation import Values, anchored, at, is_finite
+from odebridge.core.symbolic.trees import differentiated
 
 
 class Start(NamedTuple):
@@ -54,7 +55,10 @@ class Start(NamedTuple):
 
 def slope(X: sympy.Expr, Y: sympy.Expr) -> sympy.Expr:
     """dY/dX along a curve."""
-    return factored((Y.diff(jet.x) + jet.p * Y.diff(jet.y)) / (X.diff(jet.x) + jet.p * X.diff(jet.y)))
+    return factored(
+        (differentiated(Y, jet.x) + jet.p * differentiated(Y, jet.y))
+        / (differentiated(X, jet.x) + jet.p * differentiated(X, jet.y))
+    )
 
 
 def stated(conditions: Sequence[sympy.Expr]) -> dict[jet.Value, sympy.Expr]:

@@ -26,6 +26,7 @@ from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.special.catalogue import HIGHER
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import C1, C2, Relation, T, Values, anchored, at, integral, is_finite, root, size
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.library import Library
 
 _LONGEST_IN_A_ROOT = 40
@@ -113,7 +114,7 @@ class Reduced:
 
     def _curve(self, u: sympy.Expr, p: sympy.Expr) -> Relation:
         """Both are functions of T."""
-        w = antiderivative(tidy(self._rate(p) * u.diff(T)), T) + C2
+        w = antiderivative(tidy(self._rate(p) * differentiated(u, T)), T) + C2
         return Relation(sympy.Tuple(jet.x, jet.y), sympy.Tuple(*((u, w) if self.u == jet.x else (w, u))))
 
     @remembered(32)
@@ -140,7 +141,7 @@ class Reduced:
         for u in _absorbed(*solved(*level, self.u, _point(start))[:1]):
             if u.has(sympy.Integral) or size(u) > 2 * _LONGEST_IN_A_ROOT:
                 return
-            w = antiderivative(tidy(self._rate(jet.p) * u.diff(jet.p)), jet.p)
+            w = antiderivative(tidy(self._rate(jet.p) * differentiated(u, jet.p)), jet.p)
             along = self._relation(w, start)
             if values := solved(*along, jet.p, _point(start)):
                 yield [Relation(self.u, u.xreplace({jet.p: value})) for value in values]

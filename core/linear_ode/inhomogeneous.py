@@ -24,6 +24,7 @@ from odebridge.core.integration.integrals import antiderivative
 from odebridge.core.linear_ode.homogeneous import is_complex, plainest
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import C1, C2, is_finite, size
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.library import Basis
 
 _MOST_TRIALS = 16
@@ -99,7 +100,9 @@ def _by_trial(a: sympy.Expr, b: sympy.Expr, r: sympy.Expr) -> sympy.Expr | None:
     """Undetermined coefficients, for the terms of r and of its derivatives, times powers of x and of ln x."""
     shapes = _shapes(r)
     for shape in shapes:
-        shapes += [new for new in _shapes(shape.diff(jet.x)) if new not in shapes and len(shapes) < _MOST_TRIALS]
+        shapes += [
+            new for new in _shapes(differentiated(shape, jet.x)) if new not in shapes and len(shapes) < _MOST_TRIALS
+        ]
     if len(shapes) >= _MOST_TRIALS:
         # The derivatives do not close up.
         shapes = _shapes(r)

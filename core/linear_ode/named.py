@@ -23,6 +23,7 @@ from odebridge.core.linear_ode.naming.readings import Naming, namings, short, wi
 from odebridge.core.special.catalogue import HIGHER
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import Values, is_finite
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.handbook import Table
 from odebridge.core.table.library import Basis, Library
 
@@ -86,7 +87,7 @@ def _pulled_back(bases: Sequence[Basis], naming: Naming, a: Element, single: lis
         pair = [u for u in (_with_short_arguments(u.xreplace(values)) for u in known.pair) if _is_defined(u)]
         if len(pair) == 2 and is_independent:
             first, second = (scale() * u for u in pair)
-            yield Basis(first, second, wronskian * factored(naming.X.diff(jet.x)) * scale() ** 2)
+            yield Basis(first, second, wronskian * factored(differentiated(naming.X, jet.x)) * scale() ** 2)
             if not is_complex(first) and not is_complex(second):
                 break
         elif pair and not single:

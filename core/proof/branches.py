@@ -10,6 +10,7 @@ from odebridge.core.special.catalogue import HIGHER
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import kind_of
 from odebridge.core.symbolic.relation import Constant, Relation
+from odebridge.core.symbolic.trees import differentiated
 
 
 def holds_on_every_branch(relation: Relation, f: sympy.Expr) -> bool:
@@ -48,7 +49,7 @@ def holds_on_every_branch(relation: Relation, f: sympy.Expr) -> bool:
 
 def _is_homogeneous(f: sympy.Expr) -> bool:
     """And linear, so that a constant factor of either solution does not matter."""
-    a, b = f.diff(jet.p), f.diff(jet.y)
+    a, b = differentiated(f, jet.p), differentiated(f, jet.y)
     return not sympy.Tuple(a, b).has(jet.y, jet.p) and f.xreplace({jet.y: sympy.S.Zero, jet.p: sympy.S.Zero}) == 0
 
 

@@ -8,6 +8,7 @@ import sympy
 
 from odebridge.core.expressions.numerics import vanishes
 from odebridge.core.symbolic import jet
+from odebridge.core.symbolic.equations import along
 from odebridge.core.symbolic.relation import size
 
 
@@ -29,9 +30,6 @@ class Reduction:
         return not self.v.has(jet.p), size(self.u) + size(self.v) + size(self.slope)
 
     def holds(self, f: sympy.Expr) -> bool:
-        def along(w: sympy.Expr) -> sympy.Expr:
-            return w.diff(jet.x) + jet.p * w.diff(jet.y) + f * w.diff(jet.p)
-
         if not self.v.has(jet.p):
-            return vanishes((along(self.slope) - f).xreplace({jet.p: self.slope}))
-        return vanishes(along(self.v) - along(self.u) * self.slope.xreplace({jet.x: self.u, jet.y: self.v}))
+            return vanishes((along(f, self.slope) - f).xreplace({jet.p: self.slope}))
+        return vanishes(along(f, self.v) - along(f, self.u) * self.slope.xreplace({jet.x: self.u, jet.y: self.v}))

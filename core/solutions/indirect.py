@@ -16,6 +16,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Equations, orders_of, values_of
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import at, size
+from odebridge.core.symbolic.trees import differentiated
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def of_riccati(slope: sympy.Expr) -> Substitution | None:
     if len(terms) != 3:
         return Substitution(y, Equations.solved([1], [slope])) if 0 < len(terms) < 3 else None
     a, b, c = terms
-    return Substitution(-p / (c * y), tidy(b + c.diff(x) / c) * p - factored(a * c) * y)
+    return Substitution(-p / (c * y), tidy(b + differentiated(c, x) / c) * p - factored(a * c) * y)
 
 
 def of_reduction(reduction: Reduction) -> Substitution | None:

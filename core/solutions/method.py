@@ -25,6 +25,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Kind, kind_of, orders_of, residuals_of, tops_of, values_of
 from odebridge.core.symbolic.problem import Problem
 from odebridge.core.symbolic.relation import Relation, Values
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.library import Gauge, Library
 
 
@@ -89,7 +90,7 @@ class Task:
         if self.kind == "system":
             return sympy.S.One
         (top,), values = tops_of(self.f), values_of(self.f)
-        return self.problem.residual.diff(top).xreplace({top: values[0]} if values else {})
+        return differentiated(self.problem.residual, top).xreplace({top: values[0]} if values else {})
 
     @property
     def own(self) -> View:

@@ -22,6 +22,7 @@ from odebridge.core.solutions.method import Task
 from odebridge.core.symbolic.equations import Equations
 from odebridge.core.symbolic.jet import p, q, with_functions, x, y
 from odebridge.core.symbolic.relation import Relation, is_finite
+from odebridge.core.symbolic.trees import differentiated
 
 _RATES = {sympy.Dummy(name): sympy.Dummy(f"{name}'") for name in "cba"}
 """The coefficients of a Riccati equation, from the lowest power of y, each with its derivative."""
@@ -50,7 +51,7 @@ def riccati_slopes(f: sympy.Expr) -> list[sympy.Expr]:
     """
     R, R_x = (sympy.Add(*(u * y**n for n, u in enumerate(names))) for names in (_RATES, _RATES.values()))
     top, bottom = sympy.fraction(factored(f))
-    equations = coefficients(bottom * (R_x + R * R.diff(y)) - top.xreplace({p: R}), y)
+    equations = coefficients(bottom * (R_x + R * differentiated(R, y)) - top.xreplace({p: R}), y)
     return list(dict.fromkeys(_solutions(R, equations))) if equations else []
 
 
@@ -61,7 +62,7 @@ def _solutions(R: sympy.Expr, equations: list[sympy.Expr]) -> Iterator[sympy.Exp
         if names[1:] or u.has(*_RATES.values()) or (u := factored(u)) == 0:
             continue
         for value in solved(sympy.numer(u), sympy.S.Zero, names[0]) if names else ():
-            known = {names[0]: value, _RATES[names[0]]: value.diff(x)}
+            known = {names[0]: value, _RATES[names[0]]: differentiated(value, x)}
             yield from _solutions(R.xreplace(known), [other.xreplace(known) for other in equations])
         return
     if not R.has(*_RATES):

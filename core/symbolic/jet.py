@@ -69,13 +69,11 @@ class Arbitrary(sympy.Function):
     def arguments(self) -> tuple[sympy.Expr, ...]:
         return tuple(self.args[2:])
 
+    def partial(self, slot: int) -> Arbitrary:
+        return Arbitrary.of(self.function_name, self.arguments, [n + (at == slot) for at, n in enumerate(self.orders)])
+
     def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr:
-        terms = []
-        for slot, argument in enumerate(self.arguments):
-            orders = list(self.orders)
-            orders[slot] += 1
-            terms.append(Arbitrary.of(self.function_name, self.arguments, orders) * argument.diff(symbol))
-        return sympy.Add(*terms)
+        return sympy.Add(*(self.partial(slot) * argument.diff(symbol) for slot, argument in enumerate(self.arguments)))
 
     def _eval_is_commutative(self) -> bool:
         return True

@@ -146,7 +146,9 @@ def _slope(expression: sympy.Expr, name: sympy.Symbol) -> sympy.Expr:
             return slope
         if node.is_Atom:
             return sympy.S.Zero
-        if not (node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, _ELEMENTARY)):
+        if isinstance(node, jet.Arbitrary):
+            slope = sympy.Add(*(node.partial(slot) * visit(u) for slot, u in enumerate(node.arguments)))
+        elif not (node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, _ELEMENTARY)):
             slope = node.diff(name) if node.has(name) else sympy.S.Zero
         elif not (inner := [(n, u) for n, u in enumerate(map(visit, node.args)) if u is not sympy.S.Zero]):
             slope = sympy.S.Zero

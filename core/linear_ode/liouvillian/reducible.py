@@ -14,6 +14,7 @@ from odebridge.core.field.tower import Element
 from odebridge.core.linear_ode.homogeneous import by_reduction
 from odebridge.core.linear_ode.liouvillian.writing import Variable
 from odebridge.core.symbolic import jet
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.library import Basis
 
 
@@ -32,7 +33,9 @@ def bases(exponentials: Sequence[tuple[Element, Element]], variable: Variable) -
         for part in _real_parts(u):
             if not found:
                 found.append(tidy(part))
-            elif not vanishes(wronskian := found[0] * part.diff(jet.x) - part * found[0].diff(jet.x)):
+            elif not vanishes(
+                wronskian := found[0] * differentiated(part, jet.x) - part * differentiated(found[0], jet.x)
+            ):
                 yield Basis(found[0], part, canonical(wronskian))
                 return
     yield from map(by_reduction, found)

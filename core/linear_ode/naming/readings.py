@@ -29,6 +29,7 @@ from odebridge.core.linear_ode.homogeneous import plainest
 from odebridge.core.linear_ode.naming.frames import Frame, W, frames, has_roots, is_a_root
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import size
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.entry import Entry
 from odebridge.core.table.handbook import Reading, Table
 
@@ -77,7 +78,7 @@ class Naming:
         """u/Y, for the solutions u of the normal form of y'' = a y' + b y and Y of the entry: exp(−∫ā dX/2)/√X'."""
         if self.is_plain:
             return 1 / damped(a)
-        speed = factored(self.X.diff(jet.x))
+        speed = factored(differentiated(self.X, jet.x))
         return plainest(with_whole_bases(_weight(self.damping).xreplace(self.values) / sympy.sqrt(speed)))
 
     def growth(self, evaluate: Embedding) -> Element:

@@ -21,6 +21,7 @@ from odebridge.core.solutions.methods.target import symmetry_count, targets
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import is_finite, with_bound_names
+from odebridge.core.symbolic.trees import differentiated
 
 _MOST_COORDINATES = 5
 
@@ -47,7 +48,7 @@ def of_symmetries(f: sympy.Expr, dimension: int) -> Iterator[View]:
 
 def _of_linear_symmetry(f: sympy.Expr, xi: sympy.Expr, eta: sympy.Expr) -> View | None:
     """For ξ(x)∂x + (k(x) y + l(x))∂y. The new equation is the same at every x, so it is read off at one."""
-    k = factored(eta.diff(jet.y))
+    k = factored(differentiated(eta, jet.y))
     if xi == 0 or xi.has(jet.y) or k.has(jet.y):
         return None
     # The symmetry moves X at a constant rate, and leaves Y = weight · y − shift fixed.
@@ -56,10 +57,10 @@ def _of_linear_symmetry(f: sympy.Expr, xi: sympy.Expr, eta: sympy.Expr) -> View 
     shift = antiderivative(tidy(weight * eta.xreplace({jet.y: sympy.S.Zero}) / xi), jet.x)
     X, Y = antiderivative(1 / speed, jet.x), weight * jet.y - shift
     # P = dY/dX and F = dP/dX, in which y and p are then written in terms of Y and P.
-    P = speed * (Y.diff(jet.x) + jet.p * weight)
-    F = speed * (P.diff(jet.x) + jet.p * P.diff(jet.y) + f * speed * weight)
+    P = speed * (differentiated(Y, jet.x) + jet.p * weight)
+    F = speed * (differentiated(P, jet.x) + jet.p * differentiated(P, jet.y) + f * speed * weight)
     y = (jet.y + shift) / weight
-    F = F.xreplace({jet.y: y, jet.p: (jet.p / speed - Y.diff(jet.x).xreplace({jet.y: y})) / weight})
+    F = F.xreplace({jet.y: y, jet.p: (jet.p / speed - differentiated(Y, jet.x).xreplace({jet.y: y})) / weight})
     for point in map(sympy.Integer, (0, 1, 2, 3)):
         if not F.has(sympy.Integral) and all(is_finite(u.xreplace({jet.x: point})) for u in (F, 1 / speed, 1 / weight)):
             return View(tidy(F.xreplace({jet.x: point})), X, Y, "a symmetry")

@@ -13,6 +13,7 @@ from odebridge.core.solutions.methods.second.gambier import Gambier, Reading
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic.jet import p, y
 from odebridge.core.symbolic.relation import at
+from odebridge.core.symbolic.trees import differentiated
 
 
 class Bernoulli(Gambier):
@@ -20,7 +21,7 @@ class Bernoulli(Gambier):
     in_every_view = False
 
     def applies(self, task: Task, view: View) -> bool:
-        return bool(factored(at(view.f.diff(p), {p: sympy.S.Zero})).has(y))
+        return bool(factored(at(differentiated(view.f, p), {p: sympy.S.Zero})).has(y))
 
     def takes(self, found: Reading) -> bool:
         return (found.h == 0) != (found.sigma == 0)

@@ -25,6 +25,7 @@ from odebridge.core.symbolic.branching import linear_parts
 from odebridge.core.symbolic.equations import Equations, is_linear
 from odebridge.core.symbolic.jet import p, q, x, y
 from odebridge.core.symbolic.relation import C2, Relation, T, anchored, at
+from odebridge.core.symbolic.trees import differentiated
 
 _MOST_OPTIONS = 4
 
@@ -41,7 +42,9 @@ def third_derivative(F: sympy.Expr) -> sympy.Expr | None:
     >>> third_derivative(y - x * p + x**2 * q / 2 - q**2)
     0
     """
-    third = factored(-(F.diff(x) + p * F.diff(y) + q * F.diff(p)) / F.diff(q))
+    third = factored(
+        -(differentiated(F, x) + p * differentiated(F, y) + q * differentiated(F, p)) / differentiated(F, q)
+    )
     lines = ((name, coefficients(F, name) or []) for name in (y, p, x))
     on_the_surface = (factored(at(third, {name: -line[0] / line[1]})) for name, line in lines if len(line) == 2)
     return next((u for u in (third, *on_the_surface) if is_linear(Equations.solved([3], [u]))), None)
@@ -60,7 +63,7 @@ class Differentiating(Method):
         if (third := third_derivative(F)) is None:
             return
         for _, u in task.solved(Equations.solved([3], [third])).relations:
-            residual = at(F, {jet.derivative(n): u.diff(x, n) for n in range(3)})
+            residual = at(F, {jet.derivative(n): differentiated(u, x, n) for n in range(3)})
             for option in constrained(u, residual)[:_MOST_OPTIONS]:
                 yield Family([Relation(y, renamed(option))])
 
@@ -99,7 +102,7 @@ def _integrated(family: list[Relation], u: sympy.Symbol) -> Iterator[list[Relati
         if relation.is_parametric:
             # Both coordinates will hold any integral that U has, and are right only if its constant is the same.
             U, P = anchored(relation.right, {T: sympy.S.One})
-            w = antiderivative(tidy(U.diff(T) * (P if u == x else 1 / P)), T) + C2
+            w = antiderivative(tidy(differentiated(U, T) * (P if u == x else 1 / P)), T) + C2
             found.append(Relation(sympy.Tuple(x, y), sympy.Tuple(U, w) if u == x else sympy.Tuple(w, U)))
             continue
         for P in solved(*relation, y):

@@ -22,6 +22,7 @@ from odebridge.core.solutions.methods.target import targets
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import Relation, T, anchored, at
+from odebridge.core.symbolic.trees import differentiated
 
 _POINT = sympy.Tuple(x, y)
 
@@ -56,7 +57,7 @@ def orbit(f: sympy.Expr) -> list[Member]:
     >>> [(member.n, member.m) for member in orbit(x / y**2)]
     [(1, -2), (-2, -2), (-2, -1/2), (-1/2, -1/2), (1, 1), (-5, 1)]
     """
-    n, m = (factored(name * f.diff(name) / f) for name in (x, y))
+    n, m = (factored(name * differentiated(f, name) / f) for name in (x, y))
     if f.has(p) or not (n.is_Rational and m.is_Rational):
         return []
     found = [Member(at(f, {x: sympy.S.One, y: sympy.S.One}), n, m)]
@@ -71,7 +72,7 @@ def _curve(relation: Relation) -> tuple[sympy.Expr, sympy.Expr] | None:
     if relation.is_explicit:
         return T, at(relation.right, {x: T})
     level = relation.left - relation.right
-    return None if (rate := level.diff(x)).has(x, y) else (at(-level / rate, {x: sympy.S.Zero, y: T}), T)
+    return None if (rate := differentiated(level, x)).has(x, y) else (at(-level / rate, {x: sympy.S.Zero, y: T}), T)
 
 
 class EmdenFowler(Method):
@@ -93,7 +94,9 @@ class EmdenFowler(Method):
             for curve in filter(None, map(_curve, task.solved(member.f).relations)):
                 # An integral may come to stand in both coordinates, where it must have the same constant.
                 X, Y = (anchored(u, {T: sympy.S.One}) for u in curve)
-                u, v = at(member.point, {x: X, y: Y, p: tidy(with_split_powers(Y.diff(T) / X.diff(T)))})
+                u, v = at(
+                    member.point, {x: X, y: Y, p: tidy(with_split_powers(differentiated(Y, T) / differentiated(X, T)))}
+                )
                 for point in itertools.islice(inverses(base), 2):
                     yield Family([Relation(_POINT, at(point, {x: u, y: v}))])
             return

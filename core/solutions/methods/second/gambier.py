@@ -35,6 +35,7 @@ from odebridge.core.solutions.views import View, in_a_power
 from odebridge.core.symbolic.equations import Equations, along
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import C1, C2, Relation, at, size
+from odebridge.core.symbolic.trees import differentiated
 
 _V = sympy.Dummy("v")
 
@@ -67,8 +68,8 @@ def readings(f: sympy.Expr) -> list[Reading]:
     terms = (coefficients(f, p) or []) if f.has(p) and f.has(y) else []
     if len(terms) not in (2, 3) or factored(y * sympy.Add(*terms[2:])).has(x, y):
         return []
-    moving = factored(y * terms[1].diff(y))
-    n = factored(y * moving.diff(y) / moving) if moving != 0 else y
+    moving = factored(y * differentiated(terms[1], y))
+    n = factored(y * differentiated(moving, y) / moving) if moving != 0 else y
     is_a_power = not n.has(x, y) and n not in (0, 1, -1)
     found = _readings(in_a_power(f, n) if is_a_power else View(f))
     return sorted(found, key=lambda reading: size(sympy.Tuple(*reading[1:])))

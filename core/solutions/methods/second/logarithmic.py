@@ -15,6 +15,7 @@ from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import Relation
+from odebridge.core.symbolic.trees import differentiated
 
 
 def reading(f: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr, sympy.Expr] | None:
@@ -26,9 +27,11 @@ def reading(f: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr, sympy.Expr] | None:
     if len(terms := coefficients(f, p) or []) != 2 or (scale := factored(-terms[1] / y)).has(x, y):
         return None
     rest = terms[0] - scale**2 * y**3
-    if (q := factored(-rest.diff(y) / 12)).has(y) or factored(rest + 12 * q * y - 12 * q.diff(x) / scale) != 0:
+    if (q := factored(-differentiated(rest, y) / 12)).has(y) or factored(
+        rest + 12 * q * y - 12 * differentiated(q, x) / scale
+    ) != 0:
         return None
-    return None if (S := factored(q.diff(x, 2) - 6 * q**2)).has(x) else (scale, q, S)
+    return None if (S := factored(differentiated(q, x, 2) - 6 * q**2)).has(x) else (scale, q, S)
 
 
 class Logarithmic(Method):
@@ -46,7 +49,7 @@ class Logarithmic(Method):
             for relation in task.solved(6 * y**2 + S).relations:
                 if relation.is_explicit:
                     gap = relation.right - q
-                    yield Family([Relation(y, gap.diff(x) / (scale * gap))])
+                    yield Family([Relation(y, differentiated(gap, x) / (scale * gap))])
 
 
 METHOD = Logarithmic()

@@ -21,6 +21,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Equations, is_linear
 from odebridge.core.symbolic.jet import p, q, x, y
 from odebridge.core.symbolic.relation import Relation, at, jets
+from odebridge.core.symbolic.trees import differentiated
 
 
 class NewUnknown(Method):
@@ -36,7 +37,7 @@ class NewUnknown(Method):
                 yield from _carried(task, base, substitution)
                 return
             # An auxiliary equation could lead back to the one that it came from.
-            for found in readings(base.f) if not task.is_auxiliary and base.f.diff(p, 2) != 0 else ():
+            for found in readings(base.f) if not task.is_auxiliary and differentiated(base.f, p, 2) != 0 else ():
                 if (substitution := _of_a_reading(found)) is not None:
                     yield from _carried(task, base.then(found.view), substitution)
                     return
@@ -48,7 +49,7 @@ def _of_riccatis_chain(f: sympy.Expr) -> Substitution | None:
     >>> _of_riccatis_chain(x - 3 * y * p - y**3)
     Substitution(value=p/y, system=Equations((3,), 1, x*y))
     """
-    if (h := factored(-f.diff(p, y) / 3)) == 0 or h.has(y, p):
+    if (h := factored(-differentiated(differentiated(f, p), y) / 3)) == 0 or h.has(y, p):
         return None
     unknown = sympy.Dummy()
     jets = Substitution(p / (h * y), Equations.solved([3], [unknown])).jets(2)
@@ -64,7 +65,7 @@ def _of_a_reading(found: Reading) -> Substitution | None:
         return None
     value = (p - found.level) / found.above if found.below == 0 else found.below / (p - found.level)
     rate = found.sigma + y * value - found.h * value**2
-    f = factored((rate - value.diff(x) - p * value.diff(y)) / value.diff(p))
+    f = factored((rate - differentiated(value, x) - p * differentiated(value, y)) / differentiated(value, p))
     terms = coefficients(f, p) or []
     if not 0 < len(terms) < 3 or coefficients(f, y) is None:
         return None

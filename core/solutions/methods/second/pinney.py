@@ -20,6 +20,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Equations
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import C1, C2, Relation
+from odebridge.core.symbolic.trees import differentiated
 
 
 def reading(f: sympy.Expr) -> tuple[View, sympy.Expr, sympy.Expr, sympy.Expr] | None:
@@ -37,7 +38,7 @@ def reading(f: sympy.Expr) -> tuple[View, sympy.Expr, sympy.Expr, sympy.Expr] | 
     rest = coefficients(y * view.f.xreplace({p: sympy.S.Zero}) / 2, y) or []
     if len(rest) not in (1, 3) or rest[1:2] not in ([], [0]) or (k := rest[0]) == 0:
         return None
-    return (view, b, sympy.Add(*rest[2:]), k) if factored(k.diff(x) - 2 * b * k) == 0 else None
+    return (view, b, sympy.Add(*rest[2:]), k) if factored(differentiated(k, x) - 2 * b * k) == 0 else None
 
 
 class Pinney(Method):

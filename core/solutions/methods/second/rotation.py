@@ -17,6 +17,7 @@ from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import at, is_finite
+from odebridge.core.symbolic.trees import differentiated
 
 _LONGEST = 35
 """A longer formula for the angle is harder to read in x and y than its integral."""
@@ -28,7 +29,9 @@ def polar(f: sympy.Expr) -> View | None:
     >>> polar(sympy.S.Zero).f.expand()
     -p**3 - p
     """
-    if not vanishes(x * f.diff(y) - y * f.diff(x) + (1 + p**2) * f.diff(p) - 3 * p * f):
+    if not vanishes(
+        x * differentiated(f, y) - y * differentiated(f, x) + (1 + p**2) * differentiated(f, p) - 3 * p * f
+    ):
         return None
     on_the_axis = with_split_powers(at(f, {y: sympy.S.Zero}))
     if not is_finite(on_the_axis):

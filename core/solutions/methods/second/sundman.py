@@ -20,6 +20,7 @@ from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Equations
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import Constant, Relation, T, at
+from odebridge.core.symbolic.trees import differentiated
 
 _ONE = dict.fromkeys((x, y, p), sympy.S.One)
 
@@ -32,11 +33,13 @@ def linear_in_time(f: sympy.Expr, k: sympy.Expr, order: int) -> sympy.Expr | Non
     """
     rates = [x]
     for _ in range(order):
-        rates.append(y**k * (rates[-1].diff(x) + p * rates[-1].diff(y) + f * rates[-1].diff(p)))
+        rates.append(
+            y**k * (differentiated(rates[-1], x) + p * differentiated(rates[-1], y) + f * differentiated(rates[-1], p))
+        )
     rest, total = rates[-1], sympy.S.Zero
     for n, name in ((2, p), (1, y), (0, x)):
-        weight = rest.diff(name) / rates[n].diff(name)
-        if not all(vanishes(weight.diff(u)) for u in (x, y, p)):
+        weight = differentiated(rest, name) / differentiated(rates[n], name)
+        if not all(vanishes(differentiated(weight, u)) for u in (x, y, p)):
             return None
         weight = factored(at(weight, _ONE))
         rest, total = rest - weight * rates[n], total + weight * jet.derivative(n)
@@ -70,13 +73,13 @@ def _curves(general: sympy.Expr, k: sympy.Expr, f: sympy.Expr) -> Iterator[list[
     """The solutions among these x(T). At fourth order the equation itself fixes a constant."""
     options = [[X] if len(X.atoms(Constant)) == 2 else constrained(X, _error(X, k, f)) for X in _unshifted(general)]
     for branches in zip(*options, strict=False):
-        speeds = ((X, shortest(X.diff(T), tidy(X.diff(T)))) for X in map(renamed, branches))
+        speeds = ((X, shortest(differentiated(X, T), tidy(differentiated(X, T)))) for X in map(renamed, branches))
         yield [Relation(sympy.Tuple(x, y), sympy.Tuple(X, speed ** (1 / k))) for X, speed in speeds]
 
 
 def _unshifted(X: sympy.Expr) -> list[sympy.Expr]:
     """A shift of T moves no curve. So it may remove a phase, the size of an exponential, or a power of T."""
-    parts = {name: X.diff(name) for name in Relation(x, X).constants}
+    parts = {name: differentiated(X, name) for name in Relation(x, X).constants}
     for name, part in parts.items():
         if part.has(sympy.sin):
             return [at(X, {name: sympy.S.Zero})]
@@ -88,7 +91,7 @@ def _unshifted(X: sympy.Expr) -> list[sympy.Expr]:
 
 def _error(X: sympy.Expr, k: sympy.Expr, f: sympy.Expr) -> sympy.Expr:
     """At T = 0, between the third derivative and what the equation makes of the lower ones."""
-    place, speed, second, third = (at(X.diff(T, n), {T: sympy.S.Zero}) for n in range(4))
+    place, speed, second, third = (at(differentiated(X, T, n), {T: sympy.S.Zero}) for n in range(4))
     wanted, w = k * y ** (3 * k - 2) * ((2 * k - 1) * p**2 + y * f), sympy.Dummy(positive=True)
     wanted = sympy.expand(at(wanted, {y: w ** (1 / k), p: second * w ** (1 / k - 2) / k}))
     return at(wanted, {w: speed, x: place}) - third
