@@ -25,6 +25,7 @@ _WARM_UP = ("y'' + 3*y' + y = x", "y'' = 6*x*y^2 - 2*y'/x + 32", "y*y'' = y'^2 +
 _MAXIMA = """
 :lisp (defun retrieve (message flag) (declare (ignore message flag)) (merror "a question"))
 errcatch(load(contrib_ode))$ {assumptions}
+errcatch(ode2('diff(y,x,2) + 3*'diff(y,x) + y = x, y, x))$ errcatch(contrib_ode('diff(y,x) = y^2 + x, y, x))$
 equation: {equation}$ began: elapsed_real_time()$
 found(answer) := not (answer = [] or answer = [false])$
 answer: errcatch(ode2(equation, y, x))$
@@ -115,7 +116,10 @@ def _dsolved(text: str) -> Callable[[], bool]:
 
 
 def _by_maxima(text: str, timeout: float) -> Timing:
-    """ode2, then contrib_ode. Parameters are taken to be positive, and any other question is a failure."""
+    """ode2, then contrib_ode, once both are loaded and warm.
+
+    Parameters are taken to be positive, and any other question is a failure.
+    """
     problem = Source(text, single=True).read()[0].problem
     f = problem.equations[0] if problem.orders != (2,) or problem.branches[1:] else jet.q - problem.branches[0]
     if f.has(jet.Arbitrary) or problem.orders not in ((1,), (2,)):
