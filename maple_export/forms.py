@@ -18,6 +18,7 @@ from odebridge.core.geometry.invariants import parent_name
 from odebridge.core.table.entry import Entry, Stratum
 from odebridge.core.table.form import Assign, Form, Power, Quadrature, Root, Slope, Step, System, needed_steps, stem
 from odebridge.core.table.formula import Polynomial
+from odebridge.maple_export.printer import Arrow
 
 _FIRST, _LAST = 10, 4
 """How many conditions are exported, besides the vanishing of basic invariants, from each end of a form's list.
@@ -147,7 +148,7 @@ def _assigned(name: str, value: sympy.Expr) -> Instruction:
     return Instruction("root", name, inputs, _arrow((*inputs, "?"), below * sympy.Symbol("?") - above))
 
 
-def _arrow(names: Sequence[str], body: Polynomial | sympy.Expr) -> sympy.Lambda:
+def _arrow(names: Sequence[str], body: Polynomial | sympy.Expr) -> Arrow | sympy.Lambda:
     """The parameters get plain names: K_d12 for K;12, a_par for $a, z0 for ?0.
 
     None may end in a single letter after an underscore, which Giac reads as a type.
@@ -155,12 +156,8 @@ def _arrow(names: Sequence[str], body: Polynomial | sympy.Expr) -> sympy.Lambda:
     plain = {}
     for at, name in enumerate(names):
         text = f"{name[1:]}_par" if name.startswith("$") else name.replace(";", "_d").replace("?", "z")
-        plain[name] = sympy.Symbol(text if re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", text) else f"par{at}")
-    if not isinstance(body, Polynomial):
-        return sympy.Lambda(tuple(plain.values()), body.xreplace({sympy.Symbol(name): plain[name] for name in names}))
-    # A polynomial's terms are already collected, and evaluating them again would take most of an export's time.
-    terms = (
-        sympy.Mul(coefficient, *(plain[name] ** n for name, n in monomial), evaluate=False)
-        for coefficient, monomial in body.terms
-    )
-    return sympy.Lambda(tuple(plain.values()), sympy.Add(*terms, evaluate=False))
+        plain[name] = text if re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", text) else f"par{at}"
+    if isinstance(body, Polynomial):
+        return Arrow(list(plain.values()), [(c, [(plain[name], n) for name, n in powers]) for c, powers in body.terms])
+    symbols = {sympy.Symbol(name): sympy.Symbol(text) for name, text in plain.items()}
+    return sympy.Lambda(tuple(symbols.values()), body.xreplace(symbols))

@@ -10,6 +10,7 @@ import itertools
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
 from functools import lru_cache
@@ -67,6 +68,31 @@ _CONSTANT, _MULTIPLE = re.compile(r"_C\d+"), re.compile(r"_C\d+\*")
 _RELATIONS = {"==": "=", "!=": "<>"}
 
 
+@dataclass(frozen=True)
+class Arrow:
+    """A polynomial as a function of these names. A table holds far too many to make SymPy's expressions of them."""
+
+    names: Sequence[str]
+    terms: Sequence[tuple[int, Sequence[tuple[str, int]]]]
+
+    def __str__(self) -> str:
+        """
+        >>> str(Arrow(["a", "b"], [(-1, [("a", 2), ("b", 1)]), (3, [("b", 1)]), (-1, [])]))
+        '(a, b) -> -a^2*b + 3*b - 1'
+        """
+        terms = []
+        for coefficient, monomial in self.terms:
+            powers = [maple_name(name) + (f"^{n}" if n > 1 else "") for name, n in monomial]
+            number = [] if powers and abs(coefficient) == 1 else [str(abs(coefficient))]
+            terms.append(_Text("-" * (coefficient < 0) + "*".join([*number, *powers])))
+        return _arrow(list(map(maple_name, self.names)), _in_order(terms)).text
+
+
+def _arrow(names: Sequence[str], body: _Text) -> _Text:
+    head = names[0] if len(names) == 1 else f"({', '.join(names)})"
+    return _Text(f"{head} -> {body.text}", _Level.ARROW)
+
+
 def to_maple(value: object) -> str:
     """Maple text for an expression or relation, or for a string, list, set or mapping (a table) of them.
 
@@ -121,6 +147,8 @@ class _Printer:
     def value(self, value: object) -> _Text:
         if isinstance(value, str):
             return _Text(maple_string(value))
+        if isinstance(value, Arrow):
+            return _Text(str(value), _Level.ARROW)
         if isinstance(value, Mapping):
             entries = (f"{self.value(key).text} = {self.value(item).within(_Level.SUM)}" for key, item in value.items())
             return _Text(f"table([{', '.join(entries)}])")
@@ -192,8 +220,7 @@ class _Printer:
                 return _Text(f"RootOf({self._listed([node.poly.as_expr(Z), node.evalf(20)])})")
             case sympy.Lambda():
                 inner, names = self._binding(node.variables, node.expr, [symbol.name for symbol in node.variables])
-                head = names[0] if len(names) == 1 else f"({', '.join(names)})"
-                return _Text(f"{head} -> {inner.value(node.expr).text}", _Level.ARROW)
+                return _arrow(names, inner.value(node.expr))
             case sympy.Indexed():
                 return _Text(f"{maple_name(node.base.name)}[{self._listed(node.indices)}]", rank=_NAME)
             case sympy.Eq() | sympy.Ne() if isinstance(node.lhs, sympy.frac) and node.rhs == 0:

@@ -34,6 +34,14 @@ class NoRoot(OutOfReach):
     """The name is a root that does not exist modulo the prime."""
 
 
+class _Step:
+    """A root and its derivatives by their indices, each as a value or as the kind of error that it met."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, int | type[Exception]] = {}
+        self.inverse_slope = 0
+
+
 class InvariantValues(dict[str, int]):
     """The invariants of one groupoid. `chart` gives the equation to an order.
 
@@ -50,8 +58,9 @@ class InvariantValues(dict[str, int]):
         self._geometries = cache(partial(_expanded, groupoid, chart))
         self.geometry = self._geometries(_ORDERS[0])
         self.prime = self.geometry.chart.f.prime
-        self.vanishing: dict[str, bool] = {}
-        """By its text, whether a polynomial in these alone vanishes. Many forms begin with the same ones."""
+        self.steps: dict[tuple[object, ...], _Step] = {}
+        self.vanishing: dict[tuple[object, ...], bool] = {}
+        """Many forms begin alike. A step or a condition is known by its text, and by the steps that this names."""
 
     def __missing__(self, name: str) -> int:
         if ";" in name and not self[parent_name(name)]:
@@ -76,15 +85,21 @@ class FormValues(dict[str, int]):
     def __init__(self, form: Form, invariants: InvariantValues, picks: Mapping[str, int]) -> None:
         self._form, self._invariants, self._picks = form, invariants, picks
         self.prime = invariants.prime
-        self._inverse_slopes: dict[str, int] = {}
-        self._failures: dict[str, type[Exception]] = {}
+        self._steps: dict[str, _Step | None] = {}
+
+    def _step(self, stem: str) -> _Step | None:
+        """None for what is no root."""
+        if stem not in self._steps:
+            self._steps[stem] = None
+            if (root := self._form.roots.get(stem)) is not None:
+                key = root.polynomial.text, stem, self._picks.get(stem), *map(self._step, root.polynomial.stems)
+                self._steps[stem] = self._invariants.steps.setdefault(key, _Step())
+        return self._steps[stem]
 
     def vanishes(self, polynomial: Polynomial) -> bool:
-        invariants = self._invariants
-        if (found := invariants.vanishing.get(polynomial.text)) is None:
-            found = not self._sum(polynomial.terms)
-            if all(name in invariants for name in polynomial.names):
-                invariants.vanishing[polynomial.text] = found
+        known, key = self._invariants.vanishing, (polynomial.text, *map(self._step, polynomial.stems))
+        if (found := known.get(key)) is None:
+            found = known[key] = not self._sum(polynomial.terms)
         return found
 
     def _sum(self, terms: _Terms) -> int:
@@ -104,34 +119,38 @@ class FormValues(dict[str, int]):
     def __missing__(self, name: str) -> int:
         stem, _, indices = name.partition(";")
         if stem in self._invariants.geometry.WEIGHTS:
-            value = self._invariants[name]
-        elif (root := self._form.roots.get(stem)) is None or name in self._failures:
-            raise self._failures.get(name, OutOfReach)
-        else:
+            self[name] = self._invariants[name]
+            return self[name]
+        if (step := self._step(stem)) is None:
+            raise OutOfReach
+        if (value := step.values.get(indices)) is None:
+            root = self._form.roots[stem]
             try:
-                value = self._derivative(root, name, indices) if indices else self._root(root)
+                value = self._derivative(root, step, name, indices) if indices else self._root(root, step)
             except (SingularError, OutOfReach) as error:
-                self._failures[name] = type(error)
-                raise
+                value = type(error)
+            step.values[indices] = value
+        if not isinstance(value, int):
+            raise value
         self[name] = value
         return value
 
-    def _root(self, root: Root) -> int:
+    def _root(self, root: Root, step: _Step) -> int:
         prime, coefficients = self.prime, [self._sum(part.terms) for part in root.coefficients]
         if not coefficients[-1]:
             raise SingularError("the leading coefficient vanishes")
         if len(coefficients) == 2:
-            scale = self._inverse_slopes[root.name] = inverse(coefficients[1], prime)
+            scale = step.inverse_slope = inverse(coefficients[1], prime)
             return -coefficients[0] * scale % prime
         polynomial = nmod_poly(coefficients, prime)
         roots = sorted(int(value) for value, _ in polynomial.roots())
         if self._picks[root.name] >= len(roots):
             raise NoRoot
         value = roots[self._picks[root.name]]
-        self._inverse_slopes[root.name] = inverse(int(polynomial.derivative()(value)), prime)
+        step.inverse_slope = inverse(int(polynomial.derivative()(value)), prime)
         return value
 
-    def _derivative(self, root: Root, name: str, indices: str) -> int:
+    def _derivative(self, root: Root, step: _Step, name: str, indices: str) -> int:
         """The derivative of the step's polynomial is linear in `name`, with the same slope whatever the indices."""
         inputs = (self[derivative_name(other, int(indices[0]))] for other in root.inputs)
         if not self[parent_name(name)] or not any(inputs):
@@ -139,7 +158,7 @@ class FormValues(dict[str, int]):
         # With 0 for `name`, the sum is the rest of that linear equation.
         self[name] = 0
         try:
-            return -self._sum(_derived(root.polynomial, indices)) * self._inverse_slopes[root.name] % self.prime
+            return -self._sum(_derived(root.polynomial, indices)) * step.inverse_slope % self.prime
         finally:
             del self[name]
 

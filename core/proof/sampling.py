@@ -117,7 +117,8 @@ def holds_somewhere(relation: Relation, f: sympy.Expr, given: Point) -> bool:
     """Whether a general solution holds at some point, when the parameters have the given values."""
     names = movable(relation)
     with precisely(f):
-        for seed in range(_FAIR):
+        # Too few points can only add a condition that was not needed, and integrals make each of them slow.
+        for seed in range(_POINTS if relation.has(sympy.Integral) else _FAIR):
             curve = Curve(relation, point_for([f, *relation], seed, given), seed)
             with Attempt("a sample point"):
                 curve.settle(names[0])

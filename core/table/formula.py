@@ -64,6 +64,11 @@ class Polynomial:
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for _, monomial in self.terms for name, _ in monomial))
 
+    @cached_property
+    def stems(self) -> tuple[str, ...]:
+        """The names without their derivations."""
+        return tuple(dict.fromkeys(name.partition(";")[0] for name in self.names))
+
     def renamed(self, old: str, new: str) -> Polynomial:
         return Polynomial.of((c, tuple((new if name == old else name, n) for name, n in m)) for c, m in self.terms)
 

@@ -6,6 +6,7 @@ import sympy as sp
 from odebridge.dictionary.loading import load_table
 from odebridge.grammar import read_values
 from odebridge.maple_export import to_maple
+from odebridge.maple_export.printer import Arrow
 from odebridge.maple_export.table import entries_source, records, table_source
 
 SAMPLE = ["6.3", "6.7", "6.17", "6.44", "6.72", "6.236"]
@@ -30,9 +31,12 @@ def source(entries):
 
 def as_read(value):
     """As the reader gives values: lists for tuples, and sums and products in SymPy's canonical form."""
+    if isinstance(value, Arrow):
+        terms = (c * sp.Mul(*(sp.Symbol(name) ** n for name, n in powers)) for c, powers in value.terms)
+        return sp.Lambda(tuple(map(sp.Symbol, value.names)), sp.Add(*terms))
     if isinstance(value, sp.Lambda):
         names = {variable: sp.Symbol(variable.name) for variable in value.variables}
-        return sp.Lambda(tuple(names.values()), value.expr.xreplace(names).doit())
+        return sp.Lambda(tuple(names.values()), value.expr.xreplace(names))
     if isinstance(value, bool):
         return sp.Symbol(to_maple(value))
     if isinstance(value, dict):
