@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import logging
+import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -34,7 +35,7 @@ from odebridge.tasks.verdicts import joined, of_verdict
 
 T = TypeVar("T")
 _USUAL_TIMEOUT = 60
-_SHARE_FOR_MATCHING = 0.5
+_SHARE_FOR_MATCHING, _SECONDS_FOR_MATCHING = 0.5, 2.0
 _SECONDS_BESIDE = 0.6
 _NO_TABLE = "the table holds only equations of second order"
 _CUT_SHORT = "the search for solutions was stopped, at the limit of time or of memory"
@@ -185,7 +186,7 @@ def _classes(problem: Problem) -> tuple[str, ...]:
 
 
 def _verdict(f: sympy.Expr, request: Request, settings: Settings, timeout: float | None) -> Verdict:
-    """An equation that lacks a variable can be reduced with no match, so matching leaves a share of the time."""
+    """An equation that lacks a variable can be reduced with no match, so that its solution need not wait."""
     if kind_of(f) != "second":
         return Verdict(
             "undecided",
@@ -199,12 +200,11 @@ def _verdict(f: sympy.Expr, request: Request, settings: Settings, timeout: float
     if request.solutions and has_jumps(f):
         # A map would hold on one piece only, where the solutions hold on all.
         return Verdict("undecided", message="the equation jumps; for a match on one piece, give that piece")
-    if timeout is None or not request.solutions or (f.has(jet.x) and f.has(jet.y)):
+    if not request.solutions or (f.has(jet.x) and f.has(jet.y)):
         return match()
-    seconds = timeout * _SHARE_FOR_MATCHING
-    verdict = attempt("matching", match, seconds / scale_for(timeout))
+    verdict = attempt("matching", match, min(_SECONDS_FOR_MATCHING, (timeout or math.inf) * _SHARE_FOR_MATCHING))
     if verdict is None:
-        return Verdict("undecided", message="no match was found within half of the time limit")
+        return Verdict("undecided", message="no match was found quickly; --no-solutions searches for longer")
     return verdict
 
 

@@ -8,6 +8,8 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly, nmod_mpoly, nmod_poly
 
 from odebridge.core.effort.budget import spend
 
+_MANY_TERMS, _HIGH_DEGREE = 500, 200
+
 
 def collect(polynomial: fmpz_mpoly, slots: Sequence[int]) -> dict[tuple[int, ...], fmpz_mpoly]:
     """The coefficients of `polynomial` as a polynomial in the variables at `slots`, by their exponents."""
@@ -45,6 +47,9 @@ def gcd(first: fmpz_mpoly, second: fmpz_mpoly) -> fmpz_mpoly:
     """FLINT's, with its work counted. That grows with the terms, and with the length of the coefficients."""
     if min(len(first), len(second)) > 1:
         spend((len(first) + len(second)) * (1 + first.leading_coefficient().bit_length() / 128) / 3)
+    if min(len(first), len(second)) > _MANY_TERMS:
+        # At a high degree the interpolation dominates, and may take minutes in which it cannot be stopped.
+        spend(len(first) * len(second) / 20 * min(int(second.total_degree()) / _HIGH_DEGREE, 1) ** 2)
     return first.gcd(second)
 
 

@@ -51,6 +51,8 @@ def radicands(expression: sympy.Basic) -> Iterator[sympy.Expr]:
             yield node.base
         elif node.func in _BRANCH_POINTS:
             yield from _BRANCH_POINTS[node.func](*node.args)
+        elif isinstance(node, sympy.hyper) and len(node.bq) > 1:
+            yield from [1 - node.argument] if len(node.ap) > len(node.bq) else []
         elif (record := record_of(node.func)) is not None and record.has_cut and record.equation is not None:
             # The singular points of its equation.
             coefficients = sympy.Tuple(*record.equation(*node.args[:-1], z := sympy.Dummy()))

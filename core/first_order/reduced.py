@@ -92,13 +92,15 @@ class Reduced:
                 yield [self._relation(antiderivative(tidy(self._rate(slope)), self.u), None)]
 
     def standing(self, library: Library) -> Iterator[list[Relation]]:
-        """What is left when `families` gave nothing: any integral may stand, and p or p/u may be a parameter."""
+        """What is left when `families` gave nothing: any integral may stand, and p, p/u or its end be a parameter."""
         if (conserved := self._conserved(library)) is None:
             return
         if values := solved(conserved, C1, jet.p):
             rates = (tidy(self._rate(value)) for value in _absorbed(*values) if value != 0)
             yield [self._relation(integral(rate, self.u), None) for rate in rates]
-        for p in (T, T * self.u):
+        ends = (node.limits[0][-1] for node in sympy.ordered(conserved.atoms(sympy.Integral)))
+        by_ends = (p for end in ends if end.has(jet.p) for p in solved(end, T, jet.p)[:1])
+        for p in dict.fromkeys((T, T * self.u, *by_ends)):
             level = conserved.xreplace({jet.p: p})
             if branches := solved(level if p == T else tidy(level), C1, self.u):
                 yield [self._curve(u, at(p, {self.u: u})) for u in _absorbed(*branches)]
@@ -113,7 +115,8 @@ class Reduced:
             yield [self._relation(integral(self._rate(root(level.left - level.right, jet.p)), self.u), None)]
 
     def _curve(self, u: sympy.Expr, p: sympy.Expr) -> Relation:
-        """Both are functions of T."""
+        """Both are functions of T. An integral in them comes to stand in both coordinates, and needs one constant."""
+        u, p = (anchored(part, {T: sympy.S.One}) for part in (u, p))
         w = antiderivative(tidy(self._rate(p) * differentiated(u, T)), T) + C2
         return Relation(sympy.Tuple(jet.x, jet.y), sympy.Tuple(*((u, w) if self.u == jet.x else (w, u))))
 

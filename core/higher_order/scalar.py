@@ -1,4 +1,4 @@
-"""One linear equation with variable coefficients, led down to order two. It is the list of those of y, y', y'', …."""
+"""One linear equation with variable coefficients, of any order. It is the list of those of y, y', y'', …."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.atoms import spread
 from odebridge.core.higher_order import constant
 from odebridge.core.higher_order.exponential import exponential_solutions
+from odebridge.core.higher_order.hypergeometric import hypergeometric
 from odebridge.core.higher_order.lowering import integrated
 from odebridge.core.linear_ode import bases, inhomogeneous
 from odebridge.core.linear_ode.homogeneous import growth
@@ -65,11 +66,14 @@ def solved(equation: Equation, library: Library) -> Solved | None:
     known = [sympy.S.One] if equation[0] == 0 else exponential_solutions(equation)
     if len(known) == order:
         return _from_basis(known)
-    return (
+    found = (
         _in_normal_form(equation, library)
         or (_by_a_solution(equation, min(known, key=size), library) if known else None)
         or _by_a_multiplier(equation, library)
     )
+    if (found is None or sympy.Tuple(*found.basis).has(sympy.Integral)) and (series := hypergeometric(equation)):
+        return Solved(basis := series.basis(), lambda r: series.particular(r) or _from_basis(basis).particular(r))
+    return found
 
 
 def _times_integral(u: sympy.Expr, integrand: sympy.Expr) -> sympy.Expr:

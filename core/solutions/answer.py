@@ -101,7 +101,7 @@ class Answer:
         has_buried_root = any(node.function.has(Root) for node in integrals)
         return (
             length(first.relation)
-            + _AN_INTEGRAL * len(integrals)
+            + _AN_INTEGRAL * sum(len(node.limits) for node in integrals)
             + _A_ROOT * (len(roots) + 2 * has_buried_root)
             + _IMPLICIT * (not first.relation.is_explicit)
             + _PARAMETRIC * first.relation.is_parametric

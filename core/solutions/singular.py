@@ -15,7 +15,7 @@ import sympy
 from odebridge.core.effort.steps import Attempt
 from odebridge.core.expressions import critical
 from odebridge.core.expressions.isolation import solved
-from odebridge.core.expressions.numerics import vanishes
+from odebridge.core.expressions.numerics import is_far_from_zero, vanishes
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.first_order.degree.envelopes import lost_curves
 from odebridge.core.first_order.first_integrals import first_integral
@@ -121,7 +121,8 @@ def _is_among(curve: sympy.Expr, families: Sequence[Relation]) -> bool:
                     fits = [option]
                 else:
                     (name,) = (name for name in CONSTANTS if option.has(name))
-                    fits = [at(option, {name: value}) for value in solved(here, sympy.S.Zero, name)]
+                    values = ({name: value} for value in solved(here, sympy.S.Zero, name))
+                    fits = [at(option, value) for value in values if not is_far_from_zero(option, value)]
                 if any(map(vanishes, fits)):
                     return True
     return False

@@ -113,8 +113,14 @@ def with_bound_names(expression: sympy.Expr) -> sympy.Expr:
     """Write Int(g(x), x) as Intat(g(_a), _a = x), so that something can be put for x."""
 
     def rewritten(node: sympy.Integral) -> sympy.Expr:
-        ((variable, *upper),) = node.limits
-        return integral(node.function, variable).xreplace({variable: upper[0]} if upper else {})
+        # SymPy joins an integral of an integral into one, with the limits of both.
+        found = node.function
+        for variable, *limits in node.limits:
+            if len(limits) == 2:
+                found = sympy.Integral(found, (variable, *limits))
+            else:
+                found = integral(found, variable).xreplace({variable: limits[0]} if limits else {})
+        return found
 
     return expression.replace(lambda node: isinstance(node, sympy.Integral) and len(node.limits[0]) < 3, rewritten)
 

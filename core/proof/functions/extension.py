@@ -25,7 +25,7 @@ from odebridge.core.field import elementary
 from odebridge.core.field.atoms import spread
 from odebridge.core.field.from_sympy import Embedding
 from odebridge.core.field.tower import Element, Field, Generator, Gradient
-from odebridge.core.proof.functions.neighbours import leaves, neighbours, weights
+from odebridge.core.proof.functions.neighbours import highest_derivative, leaves, neighbours, weights
 from odebridge.core.root import Root, Z
 from odebridge.core.special.catalogue import HIGHER, record_of
 from odebridge.core.special.enclosures import enclosure
@@ -38,7 +38,7 @@ from odebridge.core.symbolic.trees import subexpressions
 _BITS, _PIECES = 256, 64
 _FINEST_ROOT = 1000
 """The field takes no power with a longer numerator or denominator."""
-_SLOTS = sympy.symbols("s:8", cls=sympy.Dummy)
+_SLOTS = sympy.symbols("s:24", cls=sympy.Dummy)
 _BOUND = sympy.Dummy("t")
 
 
@@ -126,6 +126,8 @@ class Extension(Embedding):
             root = elementary.power(self(record.square(*call.args)), self.field.coerce(1) / 2)
             return self._agreeing(call, [root, -root])
         arguments = list(map(self, leaves(call)))
+        if isinstance(call, sympy.hyper) and len(call.bq) > 1:
+            return self._long_series(_in_slots(call), arguments)
         return self._neighbour(call.func, arguments) or self._adjoined(record, _in_slots(call), arguments)
 
     def _agreeing(self, call: sympy.Expr, options: Sequence[Element]) -> Element:
@@ -140,7 +142,7 @@ class Extension(Embedding):
 
     def _neighbour(self, function: type, arguments: Sequence[Element]) -> Element | None:
         """The function through generators that are there."""
-        for known in self._functions:
+        for known in (known for known in self._functions if len(known.generators) <= 2):
             inner = self.with_values(known.arguments)
             for place, call in enumerate(neighbours(known.call)):
                 if call.func is function and _are_same(list(map(inner, leaves(call))), arguments, function):
@@ -168,6 +170,25 @@ class Extension(Embedding):
             generators.append((wronskian + partner[1] * generators[0]) / partner[0])
         elif record.equation:
             generators.append(self._generator(call.diff(z), arguments, partial(slope, 1)))
+        self._functions.append(_Function(call, arguments, generators))
+        return generators[0]
+
+    def _long_series(self, call: sympy.hyper, values: Sequence[Element]) -> Element:
+        """A hypergeometric series whose equation has a higher order: a generator for each lower derivative."""
+        for known in self._functions:
+            if known.call == call and _are_same(list(known.arguments.values()), values, sympy.hyper):
+                return known.generators[0]
+        arguments, z = dict(zip(_SLOTS, values, strict=False)), call.argument
+        inner, weights = self.with_values(arguments), highest_derivative(call)
+        generators: list[Element] = []
+
+        def slope(order: int, slot: sympy.Expr) -> Element | None:
+            if slot != z:
+                return None
+            last = (inner(weight) * u for weight, u in zip(weights, generators, strict=True))
+            return generators[order + 1] if order + 1 < len(weights) else self.field.total(last)
+
+        generators += [self._generator(call.diff(z, n), arguments, partial(slope, n)) for n in range(len(weights))]
         self._functions.append(_Function(call, arguments, generators))
         return generators[0]
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterable
 from functools import cache
 
 import sympy
@@ -48,3 +50,20 @@ def _slope(call: sympy.Expr) -> sympy.Expr:
     order, (sign, side) = call.args[0], record.recurrence
     lower = side * (call.func(order + 1, z) - sign * 2 * order * call / z)
     return call.diff(z).xreplace({call.func(order - 1, z): lower})
+
+
+@cache
+def highest_derivative(call: sympy.hyper) -> list[sympy.Expr]:
+    """Its weights on F, F', …, from θ Π(θ + b − 1) F = z Π(θ + a) F, where θ = z d/dz (DLMF 16.8.3)."""
+    z = call.argument
+
+    def product(shifts: Iterable[sympy.Expr]) -> list[sympy.Expr]:
+        found = [sympy.S.One]
+        for shift in shifts:
+            rows = itertools.zip_longest(found, [0, *found], fillvalue=sympy.S.Zero)
+            found = [z * (own.diff(z) + lower) + shift * own for own, lower in rows]
+        return found
+
+    sides = itertools.zip_longest(product([0, *(b - 1 for b in call.bq)]), product(call.ap), fillvalue=0)
+    *lower, top = (left - z * right for left, right in sides)
+    return [factored(-u / top) for u in lower]

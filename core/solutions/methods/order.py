@@ -11,6 +11,7 @@ _ORDER = (
     "signs",
     "change_of_y",
     "linear",
+    "second.centre",
     "second.bernoulli",
     "second.degree",
     "second.logarithmic",

@@ -9,6 +9,7 @@ from odebridge.core.solutions.method import Change, Task
 from odebridge.core.solutions.methods.symmetries import of_symmetries
 from odebridge.core.solutions.methods.target import matched, of_match, simplest, symmetry_count
 from odebridge.core.solutions.views import View
+from odebridge.core.symbolic import jet
 
 _MOST_ENTRIES = 3
 
@@ -24,11 +25,16 @@ class OtherEntries(Change):
     def views(self, task: Task) -> Iterator[View]:
         base, match = simplest(task), task.verdict().match
         others = [entry for entry in task.library.table if not entry.is_family]
-        for _ in range(_MOST_ENTRIES):
-            if match is None:
-                return
-            others = [entry for entry in others if entry.id != match.target.id]
-            if (match := matched(base, others)) is not None:
+        seen = set() if match is None else {match.target.id}
+        # An entry that has two symmetries only at special values of its parameters may hide them in the same way.
+        # Those without the slope have the plainest solutions.
+        plain = [entry for entry in others if entry.signature and entry.signature.dimension(7) == 2]
+        plain = [entry for entry in plain if not entry.target.residual.has(jet.p)]
+        for entries in (plain, others):
+            for _ in range(_MOST_ENTRIES):
+                if (match := matched(base, [entry for entry in entries if entry.id not in seen])) is None:
+                    break
+                seen.add(match.target.id)
                 for view in (base.then(view) for view in of_match(match) if view.origin):
                     yield view
                     yield from map(view.then, each("Lie's coordinates", of_symmetries(view.f, 2)))

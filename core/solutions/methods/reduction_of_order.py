@@ -14,7 +14,7 @@ from odebridge.core.proof.reductions import Reduction
 from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.relation import Values
+from odebridge.core.symbolic.relation import Values, at
 
 
 class ReductionOfOrder(Method):
@@ -32,9 +32,9 @@ class ReductionOfOrder(Method):
             # The start is singular in this view, so the first integral takes its limit along the initial tangent.
             for lower in reduced(view.f):
                 yield from map(Family, lower.approaching(start.tangent(view.X, view.Y), start.x, task.library))
-        if view == task.own:
-            for lower, tail in itertools.product(reduced(view.f), _tails(task.conditions)):
-                yield from map(Family, lower.approaching(*tail, task.library))
+        for lower, (tail, end) in itertools.product(reduced(view.f), _tails(task.conditions)):
+            curve = {name: at(u, tail) for name, u in (view.pullback | {jet.p: slope(view.X, view.Y)}).items()}
+            yield from map(Family, lower.approaching(curve, end, task.library))
         # First the level through the start, where special values give simpler forms; then the general one.
         for through, lower in itertools.product(dict.fromkeys((image, None)), reduced(view.f)):
             u, v = tidy(lower.u.xreplace(view.pullback)), tidy(slope(view.X, view.Y))

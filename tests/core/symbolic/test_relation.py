@@ -24,3 +24,8 @@ def test_nested_integrals_bind_different_names():
 
 def test_size_prefers_what_a_reader_does():
     assert size(x) < size(-x) < size(2 * x) < size(1000 * x) < size(sympy.I * x)
+
+
+def test_an_integral_of_an_integral_gets_two_bound_names():
+    twice = with_bound_names(sympy.Integral(sympy.Integral(sympy.exp(x), x), x))
+    assert [limit[-1] for limit in twice.limits] == [twice.limits[1][0], x]

@@ -19,7 +19,8 @@ from odebridge.core.symbolic.relation import is_finite
 class Linear(Method):
     name = "solving a linear equation of higher order"
     scope = (
-        "the coefficients are constant or Euler's; or the equation has a factor of order one, or is a symmetric power"
+        "the coefficients are constant or Euler's; or the equation has a factor of order one, is a symmetric power, "
+        "or is hypergeometric"
     )
     source = "Ince, chapter 6; Beke (1894); Bronstein, Mulders and Weil (1997)"
     kind: ClassVar[Kind] = "higher"

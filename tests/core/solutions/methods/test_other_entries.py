@@ -1,3 +1,4 @@
+import odebridge
 from odebridge.core.solutions.answer import Answer
 from odebridge.core.solutions.methods.other_entries import METHOD
 from odebridge.core.symbolic.jet import p, y
@@ -11,3 +12,8 @@ def test_the_view_is_of_an_entry_other_than_the_match(task_for, is_view_of):
     assert is_view_of(view, task.f)
     task.best = Answer()
     assert not METHOD.applies(task, task.own)
+
+
+def test_the_integrable_damped_duffing_equation_is_solved():
+    result = odebridge.solve("y'' + 3*y' + 2*y = y^3", timeout=None)
+    assert (result.checked, "Jacobi" in str(result.solutions)) == ("exact", True)
