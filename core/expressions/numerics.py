@@ -146,6 +146,7 @@ class Evaluator:
         return self._roots[node]
 
     def _arbitrary(self, name: str, arguments: Sequence[acb], orders: Sequence[int]) -> acb:
+        spend(80)
         draw, total = random.Random(f"{self._seed} {name}"), acb(0)
         for _ in range(4):
             rates = [acb(draw.uniform(-1, 1)) for _ in arguments]
@@ -175,6 +176,7 @@ def _quadrature(integrand: Callable[[acb], acb], lower: acb, upper: acb) -> acb:
     """To 15 digits, also where the integrand is like 1/√t at either end."""
 
     def smoothed(angle: mpmath.mpf) -> mpmath.mpc:
+        spend(60)
         sine, cosine = acb(angle).sin_cos()
         return mpmath.mpc(integrand((lower + (upper - lower) * sine**2).mid()) * 2 * sine * cosine * (upper - lower))
 

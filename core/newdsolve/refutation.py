@@ -7,6 +7,7 @@ one random point modulo a prime, and err only if that point is a zero of some po
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import sympy
 from flint import fmpz_mpoly, nmod_mat, nmod_mpoly, nmod_mpoly_ctx
@@ -14,6 +15,7 @@ from flint import fmpz_mpoly, nmod_mat, nmod_mpoly, nmod_mpoly_ctx
 from odebridge.core.algebra.modular_roots import has_no_zero
 from odebridge.core.algebra.polynomials import collect, factorised
 from odebridge.core.effort.steps import Attempt
+from odebridge.core.expressions.rational import coefficients, factored
 from odebridge.core.field.chart import Chart
 from odebridge.core.field.from_sympy import chart_of, embed, germs
 from odebridge.core.field.relations import is_free
@@ -23,6 +25,7 @@ from odebridge.core.geometry.projective import Projective
 from odebridge.core.newdsolve.residues import InvariantValues
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.branching import branches
+from odebridge.core.symbolic.trees import differentiated
 from odebridge.core.table.form import derivative_name
 from odebridge.core.table.target import Target
 
@@ -67,6 +70,32 @@ def _is_refuted(f: sympy.Expr, invariants: InvariantValues) -> bool:
         if geometry.case == "K" and _is_outside_the_span(geometry, invariants):
             return True
     return any(_never_vanishes(geometry, name) for name in geometry.basis if not invariants[name])
+
+
+def has_elementary_fibres(invariants: InvariantValues) -> bool:
+    """Whether, along the lines x = const that K singles out, the affine parameter is y, a power, ln y or exp y.
+
+    K is then a Liouvillian function of that parameter, as all in our field are of y. An elliptic function is not.
+    """
+    geometry = invariants.geometry
+    assert isinstance(geometry, Projective)
+    if geometry.case != "K" or not (geometry.v.is_zero() and geometry.s.is_zero()):
+        return False
+    return any(u.diff(1).is_zero() for u in (geometry.q, geometry.q * geometry.chart.y))
+
+
+@cache
+def has_elliptic_fibres(residual: sympy.Expr) -> bool:
+    """Whether y'' = R_y y'²/(2R) + … is algebraic, for a cubic R with no parameter or double root, as Painlevé VI is.
+
+    The affine parameter is then an elliptic integral. If K is not zero, it is an elliptic function of that.
+    """
+    if len(solved := branches(residual)) != 1 or residual.has(sympy.Function, sympy.Integral):
+        return False
+    A = factored(differentiated(solved[0], jet.p, 2))
+    if not (R := sympy.denom(A)).free_symbols <= {jet.x, jet.y}:
+        return False
+    return len(coefficients(R, jet.y) or []) == 4 and factored(A - differentiated(R, jet.y) / R) == 0
 
 
 def expanded(germ: Element, point: Point, order: int) -> Chart[Series]:

@@ -31,7 +31,7 @@ from odebridge.core.linear_ode.linearisation import Linearisation
 from odebridge.core.linear_ode.naming.readings import Naming, coefficients
 from odebridge.core.newdsolve.linear import named
 from odebridge.core.newdsolve.matching import Matcher
-from odebridge.core.newdsolve.refutation import expanded, is_refuted
+from odebridge.core.newdsolve.refutation import expanded, has_elementary_fibres, has_elliptic_fibres, is_refuted
 from odebridge.core.newdsolve.screening import Outcome, Screen
 from odebridge.core.newdsolve.selection import Choice, allows, selected, selected_in_any_chart
 from odebridge.core.proof.maps import Candidate
@@ -100,6 +100,8 @@ class Search:
                     yield match
 
     def _screened(self, choice: Choice) -> Outcome:
+        if choice.is_costly and self._has_other_fibres(choice.entry):
+            return Outcome.RULED_OUT
         outcome = self._screen.outcome(choice.form, choice.generic, hasty=not choice.entry.is_family)
         self.screened[choice.entry.id] = outcome is Outcome.PASSED or self.screened.get(choice.entry.id, False)
         if outcome is Outcome.DEGENERATE and not choice.form.covered:
@@ -107,6 +109,10 @@ class Search:
         if outcome is Outcome.UNSOLVED:
             self._leave_open(choice, "its system was not solved")
         return outcome
+
+    def _has_other_fibres(self, entry: Entry) -> bool:
+        """This spares the longest eliminations."""
+        return has_elementary_fibres(self._screen.invariants(7, 0)) and has_elliptic_fibres(entry.target.residual)
 
     def failed_condition(self, form: Form, owner: str) -> str | None:
         return self._screen.failed_condition(form, owner)
@@ -117,6 +123,8 @@ class Search:
 
     def _may_be(self, entry: Entry) -> bool:
         """A point map acts on y' by a Möbius map, so it cannot make an equation that is rational in y' irrational."""
+        if self._has_other_fibres(entry):
+            return False
         return bool(entry.parameters) or not _is_rational_in_p(self.germ) or _has_rational_branch(entry.target.residual)
 
     def account_for_the_rest(self, table: Sequence[Entry]) -> None:

@@ -6,8 +6,9 @@ import sympy
 from odebridge.core.field.from_sympy import germs
 from odebridge.core.field.taylor import Point
 from odebridge.core.newdsolve.newdsolve import newdsolve
-from odebridge.core.newdsolve.refutation import expanded, is_refuted
+from odebridge.core.newdsolve.refutation import expanded, has_elliptic_fibres, is_refuted
 from odebridge.core.newdsolve.residues import InvariantValues
+from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.branching import branches
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.dictionary.loading import load_table
@@ -61,3 +62,9 @@ def test_a_stranger_is_ruled_out(name, f):
 def test_an_equation_near_those_of_painleve_is_decided():
     concrete = [entry for entry in load_table() if not entry.is_family]
     assert newdsolve(y**4 + x * y + 1, concrete).status == "no_match"
+
+
+def test_only_a_fixed_cubic_makes_the_fibres_elliptic():
+    a, (x, y, p, q) = sympy.Symbol("a"), (jet.x, jet.y, jet.p, jet.q)
+    bending = [p**2 * (1 / y + 1 / (y - 1) + 1 / (y - pole)) / 2 for pole in (x, a, 1)]
+    assert [has_elliptic_fibres(q - term - y) for term in bending] == [True, False, False]
