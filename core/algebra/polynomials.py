@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 
 from flint import fmpq_mpoly_ctx, fmpz_mpoly, nmod_mpoly, nmod_poly
 
 from odebridge.core.effort.budget import spend
 
-_MANY_TERMS, _HIGH_DEGREE = 500, 200
+_MANY_TERMS, _LARGE_BOX, _SPARSE = 5000, 1_000_000, 500
 
 
 def collect(polynomial: fmpz_mpoly, slots: Sequence[int]) -> dict[tuple[int, ...], fmpz_mpoly]:
@@ -48,8 +49,10 @@ def gcd(first: fmpz_mpoly, second: fmpz_mpoly) -> fmpz_mpoly:
     if min(len(first), len(second)) > 1:
         spend((len(first) + len(second)) * (1 + first.leading_coefficient().bit_length() / 128) / 3)
     if min(len(first), len(second)) > _MANY_TERMS:
-        # At a high degree the interpolation dominates, and may take minutes in which it cannot be stopped.
-        spend(len(first) * len(second) / 20 * min(int(second.total_degree()) / _HIGH_DEGREE, 1) ** 2)
+        # For dense ones the interpolation dominates, and may take minutes in which it cannot be stopped.
+        box = math.prod(int(min(pair)) + 1 for pair in zip(first.degrees(), second.degrees(), strict=True))
+        if _LARGE_BOX < box < _SPARSE * len(first):
+            spend(box * first.leading_coefficient().bit_length() / 60)
     return first.gcd(second)
 
 

@@ -24,7 +24,7 @@ class Bernoulli(Gambier):
         return bool(factored(at(differentiated(view.f, p), {p: sympy.S.Zero})).has(y))
 
     def takes(self, found: Reading) -> bool:
-        return (found.h == 0) != (found.sigma == 0)
+        return [found.h, found.sigma].count(0) == 1
 
 
 METHOD = Bernoulli()
