@@ -35,7 +35,8 @@ from odebridge.tasks.verdicts import joined, of_verdict
 
 T = TypeVar("T")
 _USUAL_TIMEOUT = 60
-_SHARE_FOR_MATCHING, _SECONDS_FOR_MATCHING = 0.5, 2.0
+_SHARE_FOR_MATCHING, _SECONDS_FOR_MATCHING, _SECONDS_WITH_A_RADICAL = 0.5, 5.0, 1.0
+"""With a radical in the slope, a match that is not quick swells."""
 _SECONDS_BESIDE = 0.6
 _NO_TABLE = "the table holds only equations of second order"
 _CUT_SHORT = "the search for solutions was stopped, at the limit of time or of memory"
@@ -202,7 +203,8 @@ def _verdict(f: sympy.Expr, request: Request, settings: Settings, timeout: float
         return Verdict("undecided", message="the equation jumps; for a match on one piece, give that piece")
     if not request.solutions or (f.has(jet.x) and f.has(jet.y)):
         return match()
-    verdict = attempt("matching", match, min(_SECONDS_FOR_MATCHING, (timeout or math.inf) * _SHARE_FOR_MATCHING))
+    seconds = _SECONDS_FOR_MATCHING if f.is_rational_function(jet.p) else _SECONDS_WITH_A_RADICAL
+    verdict = attempt("matching", match, min(seconds, (timeout or math.inf) * _SHARE_FOR_MATCHING))
     if verdict is None:
         return Verdict("undecided", message="no match was found quickly; --no-solutions searches for longer")
     return verdict

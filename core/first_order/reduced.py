@@ -115,8 +115,7 @@ class Reduced:
             yield [self._relation(integral(self._rate(root(level.left - level.right, jet.p)), self.u), None)]
 
     def _curve(self, u: sympy.Expr, p: sympy.Expr) -> Relation:
-        """Both are functions of T. An integral in them comes to stand in both coordinates, and needs one constant."""
-        u, p = (anchored(part, {T: sympy.S.One}) for part in (u, p))
+        """Both are functions of T."""
         w = antiderivative(tidy(self._rate(p) * differentiated(u, T)), T) + C2
         return Relation(sympy.Tuple(jet.x, jet.y), sympy.Tuple(*((u, w) if self.u == jet.x else (w, u))))
 

@@ -97,6 +97,7 @@ class Search:
                 generic = (stratum.signature for stratum in entry.strata if not stratum.special)
                 is_possible = entry.signature is None or self.signature in generic
                 if is_possible and (match := Matcher(self.fresh(), entry).as_written()) is not None:
+                    self.has_match = True
                     yield match
 
     def _screened(self, choice: Choice) -> Outcome:

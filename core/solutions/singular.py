@@ -31,6 +31,7 @@ from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import Equations, is_linear
 from odebridge.core.symbolic.relation import C1, C2, CONSTANTS, Relation, at, is_finite
+from odebridge.core.symbolic.trees import differentiated
 
 _POINT = {jet.x: sympy.Rational(3, 7), C1: sympy.Rational(5, 4)}
 _TRIED = tuple(map(sympy.Integer, (0, 1, -1)))
@@ -115,7 +116,9 @@ def _is_among(curve: sympy.Expr, families: Sequence[Relation]) -> bool:
         on_it = family.at({jet.y: member})
         error = on_it.left - on_it.right
         narrowed = (at(error, {name: value}) for value in _TRIED for name in family.constants)
-        for option in filter(is_finite, narrowed if len(family.constants) == 2 else [*narrowed, error]):
+        # A constant that is only added drops from the derivative, and can then make up for any difference.
+        slope = differentiated(error, jet.x) if family.is_explicit and len(family.constants) == 2 else error
+        for option in filter(is_finite, itertools.chain(narrowed, [] if slope.has(C1) and slope.has(C2) else [slope])):
             with Attempt("fitting the general solution to a candidate"):
                 if not option.has(*CONSTANTS) or not (here := at(option, {jet.x: _POINT[jet.x]})).has(*CONSTANTS):
                     fits = [option]
