@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import logging
-import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -203,10 +202,10 @@ def _verdict(f: sympy.Expr, request: Request, settings: Settings, timeout: float
         return Verdict("undecided", message="the equation jumps; for a match on one piece, give that piece")
     if not request.solutions or (f.has(jet.x) and f.has(jet.y)):
         return match()
-    seconds = _SECONDS_FOR_MATCHING if f.is_rational_function(jet.p) else _SECONDS_WITH_A_RADICAL
-    verdict = attempt("matching", match, min(seconds, (timeout or math.inf) * _SHARE_FOR_MATCHING))
+    quick = partial(match, seconds=_SECONDS_FOR_MATCHING if f.is_rational_function(jet.p) else _SECONDS_WITH_A_RADICAL)
+    verdict = attempt("matching", quick, timeout and timeout * _SHARE_FOR_MATCHING / scale_for(timeout))
     if verdict is None:
-        return Verdict("undecided", message="no match was found quickly; --no-solutions searches for longer")
+        return Verdict("undecided", message="no match was found within half of the time limit")
     return verdict
 
 

@@ -42,9 +42,11 @@ _SHORT = 60
 _NOT_KNOWN = "every concrete entry was ruled out"
 
 
-def classified(f: sympy.Expr, table: Sequence[Entry], equivalents: bool = False) -> Verdict:
+def classified(
+    f: sympy.Expr, table: Sequence[Entry], equivalents: bool = False, seconds: float | None = None
+) -> Verdict:
     """`no_match` only if every side of every absolute value is ruled out."""
-    verdict, search = _certified(f, *searched(f, germs(f), table, True, equivalents), table)
+    verdict, search = _certified(f, *searched(f, germs(f), table, True, equivalents, seconds=seconds), table)
     if search is None or _is_telling(verdict):
         return verdict
     with Attempt("the other signs") as step:

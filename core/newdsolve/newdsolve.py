@@ -13,7 +13,9 @@ from functools import partial
 
 import sympy
 
+from odebridge.core.effort.budget import within
 from odebridge.core.effort.steps import Attempt, attempt
+from odebridge.core.errors import CutShortError
 from odebridge.core.field.from_sympy import germs
 from odebridge.core.field.relations import is_free
 from odebridge.core.field.tower import Element
@@ -33,6 +35,7 @@ _TRIES_FOR_A_PLAIN_MAP, _TRIES_FOR_A_NAME = 4, 6
 _SECONDS_TO_RENAME = 0.5
 _MOST_EQUIVALENTS = 6
 _SECONDS_FOR_A_NAME, _SECONDS_FOR_ANOTHER_NAME, _SECONDS_FOR_SYMMETRIES = 3.0, 0.5, 0.25
+_NOT_QUICK = "no match was found quickly; without solutions, the search goes on for longer"
 _SHORT = 12
 _LONG = 80
 """For an equation with more terms, no equivalent entries are sought."""
@@ -67,8 +70,9 @@ def searched(
     identity: bool,
     equivalents: bool,
     decide: bool = True,
+    seconds: float | None = None,
 ) -> tuple[Verdict, Search | None]:
-    """The same near the given germs of f, with the last search."""
+    """The same near the given germs of f, with the last search. The first match may take `seconds`."""
     verdict, search, ranking = Verdict("undecided"), None, Ranking(f, table)
     with Attempt("matching", logging.INFO) as step:
         for germ in itertools.islice(anchors, _SIGN_PATTERNS):
@@ -77,7 +81,9 @@ def searched(
                 match = _linear(f, search, table, identity, equivalents)
                 screened = tuple(search.screened.items())
             else:
-                match = _most_telling(search, table, identity, ranking)
+                first = partial(_best, _matches(search, table, identity), ranking)
+                match = first() if seconds is None else within(seconds, first)
+                match = match and _most_telling(search, table, identity, ranking, match)
                 screened = tuple(search.screened.items())
                 if match and equivalents:
                     match = replace(match, equivalents=_equivalents(search, match, table, ranking))
@@ -87,6 +93,8 @@ def searched(
             # Other signs can help only where the invariants agreed and the proof failed.
             if match or not search.unproved:
                 break
+    if isinstance(step.failure, CutShortError):
+        return Verdict("undecided", message=_NOT_QUICK), None
     return (Verdict("undecided", verdict.signature, message=step.reason) if step.failure else verdict), search
 
 
@@ -162,10 +170,9 @@ def _best(matches: Iterator[Match], ranking: Ranking) -> Match | None:
     return ranking.best(seen) if seen else None
 
 
-def _most_telling(search: Search, table: Sequence[Entry], identity: bool, ranking: Ranking) -> Match | None:
+def _most_telling(search: Search, table: Sequence[Entry], identity: bool, ranking: Ranking, match: Match) -> Match:
     """The cheapest forms come first, so a match that has no name may still give way to one that has."""
-    match = _best(_matches(search, table, identity), ranking)
-    if match is None or match.functions:
+    if match.functions:
         return match
     rank = ranking.rank(match)
     if not (rank.is_shipped and rank.is_untelling):

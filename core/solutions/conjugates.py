@@ -1,6 +1,7 @@
-"""One relation for two branches A + B = C and A − B = C, where B is an integral of a radical: (A − C)² = B².
+"""One relation for two branches A + B = C and A − B = C, where B is an integral of a square root.
 
-It does not depend on the branch of the radical, and the part of the integrand that lacks the radical is integrated.
+With a RootOf for that, it holds on both branches, and also where the radicand is negative and the principal root would
+jump. The part of the integrand that lacks the root is integrated.
 """
 
 from __future__ import annotations
@@ -14,11 +15,13 @@ from odebridge.core.expressions.rational import shortest
 from odebridge.core.expressions.tidying import canonical, tidy
 from odebridge.core.first_order.ways.levels import with_plain_logarithms
 from odebridge.core.integration.integrals import antiderivative
+from odebridge.core.root import Root, Z
 from odebridge.core.symbolic.branching import linear_parts
+from odebridge.core.symbolic.jet import Arbitrary
 from odebridge.core.symbolic.relation import C1, Relation, at
 
 
-def squared(branches: Sequence[Relation]) -> Relation | None:
+def joined(branches: Sequence[Relation]) -> Relation | None:
     """None if the branches are not two such, or if A would hold an integral too."""
     if len(branches) != 2 or any(r.right != C1 or r.left.count(sympy.Integral) != 1 for r in branches):
         return None
@@ -38,5 +41,10 @@ def squared(branches: Sequence[Relation]) -> Relation | None:
         return None
     odd = shortest(*(tidy(canonical(integrand - even)) for integrand in integrands))
     number, odd = odd.as_coeff_Mul()
+    radicals, rest = sympy.sift(sympy.Mul.make_args(odd), lambda u: u.is_Pow and 2 * abs(u.exp) == 1, binary=True)
+    if not radicals or not sympy.Mul(*radicals).has(Arbitrary):
+        # The sign of a known radicand is in plain sight, and two formulas with it read better.
+        return None
+    odd = sympy.Mul(*rest) * Root(sympy.numer(sympy.together(Z**2 - sympy.Mul(*radicals) ** 2)))
     level = with_plain_logarithms((rests.pop() + at(area, {t: upper})) / abs(number))
-    return Relation((shortest(level, -level) - C1) ** 2, sympy.Integral(odd, limit) ** 2)
+    return Relation(shortest(level, -level), sympy.Integral(odd, limit) + C1)

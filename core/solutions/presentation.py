@@ -14,7 +14,7 @@ from odebridge.core.expressions.numerics import vanishes
 from odebridge.core.expressions.rational import coefficients, collected, factored
 from odebridge.core.expressions.tidying import moves, opened, split_powers, tidy
 from odebridge.core.root import Root
-from odebridge.core.solutions.squaring import squared
+from odebridge.core.solutions.conjugates import joined
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.relation import C1, C2, Constant, Relation, Values
 
@@ -43,7 +43,7 @@ def forms(relations: Sequence[Relation], near: Values | None = None) -> Iterator
     if is_plain:
         yield explicit
     with Attempt("one relation for two branches"):
-        if not explicit and (whole := squared(relations)) is not None:
+        if not explicit and (whole := joined(relations)) is not None:
             yield [whole]
     arrangements = zip(*map(_arrangements, relations), strict=False)
     implicit = min((distinct(absorbed_together(option)) for option in arrangements), key=lambda found: length(found[0]))

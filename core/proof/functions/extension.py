@@ -21,6 +21,7 @@ from sympy.functions.elementary.trigonometric import InverseTrigonometricFunctio
 from odebridge.core.algebra.balls import UNKNOWN, disc, zero_near
 from odebridge.core.errors import UnsupportedError
 from odebridge.core.expressions.numerics import Evaluator, Point
+from odebridge.core.expressions.rational import coefficients
 from odebridge.core.field import elementary
 from odebridge.core.field.atoms import spread
 from odebridge.core.field.from_sympy import Embedding
@@ -110,6 +111,9 @@ class Extension(Embedding):
     def _call(self, call: sympy.Expr) -> Element:
         if isinstance(call, sympy.Integral):
             return self._integral(call)
+        if isinstance(call, Root) and call.has(jet.Arbitrary) and (square := _square_of(call)) is not None:
+            # An arbitrary function has no ball to find a zero with. What holds for one root holds for its conjugate.
+            return elementary.power(self(square), self.field.coerce(1) / 2)
         if isinstance(call, Root):
             return self.field.find(call) or self._root(call)
         if isinstance(call, RootPart):
@@ -291,6 +295,11 @@ class Extension(Embedding):
 
 def _is_bound(node: sympy.Basic) -> bool:
     return any(symbol == Z or isinstance(symbol, Bound) for symbol in node.free_symbols)
+
+
+def _square_of(root: Root) -> sympy.Expr | None:
+    terms = coefficients(root.polynomial, Z) or []
+    return -terms[0] / terms[2] if len(terms) == 3 and terms[1] == 0 else None
 
 
 def _is_turn(term: sympy.Expr) -> bool:

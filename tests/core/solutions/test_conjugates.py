@@ -1,7 +1,8 @@
 from sympy import Integral, log, sqrt
 
 import odebridge
-from odebridge.core.solutions.squaring import squared
+from odebridge.core.root import Root, Z
+from odebridge.core.solutions.conjugates import joined
 from odebridge.core.symbolic.jet import Arbitrary, x, y
 from odebridge.core.symbolic.relation import C1, Bound, Relation
 
@@ -14,12 +15,12 @@ def branch(integrand):
 
 
 def test_the_part_without_the_radical_is_integrated():
-    found = squared([branch(1 / a + root), branch(1 / a - root)])
-    assert found == Relation((x + log(y) - C1) ** 2, Integral(root, (a, y)) ** 2)
+    found = joined([branch(1 / a + root), branch(1 / a - root)])
+    assert found == Relation(x + log(y), Integral(Root(Z**2 - root**2), (a, y)) + C1)
 
 
 def test_branches_stay_if_that_part_has_no_integral():
-    assert squared([branch(root**2 + root), branch(root**2 - root)]) is None
+    assert joined([branch(root**2 + root), branch(root**2 - root)]) is None
 
 
 def test_the_one_relation_is_proved():
