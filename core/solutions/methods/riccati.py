@@ -12,7 +12,7 @@ from odebridge.core.symbolic.equations import is_linear, values_of
 
 
 class Reduced(Method):
-    name = "a linear equation that is left unsolved"
+    name = "a reduction to linear equations"
     scope = "the equation reduces to Riccati's in `x`"
     source = "Kamke, part A"
     is_last_resort = True
@@ -25,6 +25,7 @@ class Reduced(Method):
 
 
 class Riccati(Reduced):
+    name = "the linear equation behind Riccati's"
     scope = "y' is quadratic in y"
     kind = "first"
 

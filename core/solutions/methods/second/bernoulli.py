@@ -17,6 +17,7 @@ from odebridge.core.symbolic.trees import differentiated
 
 
 class Bernoulli(Gambier):
+    name = "a λ-symmetry"
     scope = "`y'/y + h(x)*y^n` satisfies Riccati's equation"
     in_every_view = False
 

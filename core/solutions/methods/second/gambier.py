@@ -99,7 +99,7 @@ def _roots(a: sympy.Expr, b: sympy.Expr, c: sympy.Expr) -> list[sympy.Expr]:
 
 
 class Gambier(Method):
-    name = "a λ-symmetry"
+    name = "Gambier's two equations of first order"
     scope = "`(y' - s(x))/y + h(x)*y` satisfies Riccati's equation, perhaps with a power of `y` for `y`"
     source = "Gambier (1910); Muriel and Romero (2001)"
     in_every_view = True

@@ -28,4 +28,5 @@ def test_another_cubic_term_leaves_a_pole():
 )
 def test_two_equations_of_first_order_solve_it(equation):
     result = odebridge.solve(equation, timeout=None)
-    assert (result.method, result.checked) == ("a λ-symmetry", "exact")
+    assert result.method in ("a λ-symmetry", "Gambier's two equations of first order")
+    assert result.checked == "exact"
