@@ -16,6 +16,7 @@ import sympy
 from odebridge.core.expressions.numerics import sign, typical
 from odebridge.core.expressions.rational import factored
 from odebridge.core.expressions.tidying import written_out
+from odebridge.core.field.atoms import has_minus_sign
 from odebridge.core.field.tower import Element
 from odebridge.core.linear_ode.homogeneous import Homogeneous, by_reduction, is_complex
 from odebridge.core.linear_ode.naming.frames import GAUSS, HEUN
@@ -64,8 +65,15 @@ def _bases(equation: Homogeneous, library: Library, rank: int) -> Iterator[Basis
 
 
 def _off_the_cut(naming: Naming) -> Naming:
-    """Bessel's equation is the same in −X, and its functions are real only where X is positive."""
-    return replace(naming, X=short(-naming.X)) if naming.entry.name == "Bessel" and sign(naming.X) < 0 else naming
+    """Bessel's equation is the same in −X, and its functions are real only where X is positive.
+
+    A root of −x is written with i, which the modified functions then take up.
+    """
+    if naming.entry.name != "Bessel":
+        return naming
+    roots = (u for u in naming.X.atoms(sympy.Pow) if (2 * u.exp).is_odd and u.base.free_symbols == {jet.x})
+    X = naming.X.xreplace({u: sympy.I ** (2 * u.exp) * (-u.base) ** u.exp for u in roots if has_minus_sign(u.base)})
+    return replace(naming, X=short(-X) if sign(X) < 0 else X)
 
 
 def _with_short_arguments(u: sympy.Expr) -> sympy.Expr:

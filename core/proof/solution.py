@@ -20,6 +20,7 @@ from odebridge.core.effort.steps import Attempt, attempt
 from odebridge.core.expressions import critical
 from odebridge.core.expressions.assumed import assuming
 from odebridge.core.expressions.numerics import Evaluator, Point, precisely
+from odebridge.core.expressions.rational import factored
 from odebridge.core.proof import exact
 from odebridge.core.proof.conditions import sides
 from odebridge.core.proof.curve import Curve
@@ -30,6 +31,7 @@ from odebridge.core.proof.validity import always_breaks, inequations, validity
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.equations import residuals_of
 from odebridge.core.symbolic.relation import Constant, Relation, T, Values, at, condition_at
+from odebridge.core.symbolic.trees import differentiated
 
 _ANCHORS = 3
 _MOST_PROOFS = 16
@@ -126,6 +128,10 @@ def established(
         prove = partial(exact.proves_general, relation, f, solution.anchors[:_ANCHORS])
         factors = attempt("the proof of a solution", prove, _SECONDS_TO_PROVE)
         is_exact, divisors = factors is not None, [*divisors, *(factors or ())]
+    elif not (relation.is_explicit or isinstance(relation.left, sympy.Tuple)):
+        # Where a factor of this vanishes, the relation holds no y, and may be 0 = 0.
+        steepness = factored(differentiated(relation.left - relation.right, jet.y))
+        divisors = [*divisors, *(condition.lhs for condition in inequations([steepness]))]
     valid = attempt("the conditions of a solution", partial(validity, relation, f, conditions, divisors))
     if valid is None or not valid.samples:
         # Nothing is then claimed beyond the points that were tried.

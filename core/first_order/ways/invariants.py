@@ -42,7 +42,7 @@ def in_the_unknown(u: sympy.Expr, g: sympy.Expr, solver: Solver) -> General | No
     for old in solved(u, new, jet.y)[:1]:
         rate = (differentiated(u, jet.x) + g * differentiated(u, jet.y)).xreplace({u: new}).xreplace({jet.y: old})
         rate = _with_factored_arguments(with_split_powers(rate.xreplace({new: jet.y})))
-        if (found := solver(factored(rate))) is not None:
+        if (found := solver(factored(rate) if rate.has(jet.x) else shortest(factored(rate), rate))) is not None:
             level = with_plain_logarithms(at(found.level, {jet.y: u}))
             is_explicit = found.value is not None and u.is_rational_function(jet.y) and old.is_rational_function(new)
             return General(level, old.xreplace({new: found.value}) if is_explicit else None)

@@ -20,6 +20,7 @@ import sympy
 from odebridge.core.effort.budget import remembered
 from odebridge.core.expressions.isolation import exponential
 from odebridge.core.expressions.rational import factored, radical, shortest
+from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.atoms import spread
 from odebridge.core.field.from_sympy import Embedding
 from odebridge.core.field.to_sympy import to_sympy
@@ -225,7 +226,7 @@ def short(u: sympy.Expr) -> sympy.Expr:
         return u
     roots = [power for power in u.atoms(sympy.Pow) if not (power.exp.is_Integer or power.is_number or power.has(jet.x))]
     if not roots:
-        return shortest(u, product := factored(u), spread(product))
+        return shortest(u, product := factored(u), spread(product), *([tidy(u)] if u.count(sympy.exp) > 1 else []))
     groups: dict[sympy.Expr, sympy.Expr] = {}
     for term in sympy.Add.make_args(spread(u)):
         irrational, rational = sympy.sift(sympy.Mul.make_args(term), has_roots, binary=True)

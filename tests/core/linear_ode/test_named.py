@@ -1,6 +1,8 @@
 import pytest
+import sympy
 from sympy import Integral, Rational, cos, exp, symbols
 
+import odebridge
 from odebridge.core.expressions.numerics import vanishes
 from odebridge.core.field.from_sympy import embed
 from odebridge.core.field.tower import Field
@@ -50,3 +52,8 @@ def test_the_roots_in_one_function_keep_their_branches_together(value):
     u = next(classical_bases(Homogeneous(0 * element, element, element), load_library())).first
     assert u.has(*HIGHER)
     assert vanishes((u.diff(x, 2) - invariant * u).xreplace({a: Rational(value)}))
+
+
+def test_the_modified_functions_are_taken_where_the_argument_would_be_imaginary():
+    (solution,) = odebridge.solve("x*y'' = y", timeout=None).solutions
+    assert {call.func for call in solution.rhs.atoms(sympy.Function)} == {sympy.besseli, sympy.besselk}

@@ -4,6 +4,7 @@ from pathlib import Path
 import sympy
 from sympy import asin, exp, sin
 
+import odebridge
 from odebridge.core.conditions.start import start_of
 from odebridge.core.proof.solution import fitted, followed, general
 from odebridge.core.symbolic.jet import Value, p, x, y
@@ -37,3 +38,9 @@ def test_no_module_outside_proof_constructs_a_solution():
         if called & {"Solution", *aliases}:
             makers.add(path.parent.relative_to(root).as_posix())
     assert makers == {"core/proof", "core/proof/problems"}
+
+
+def test_a_fitted_relation_excludes_the_values_at_which_it_says_nothing():
+    a, b = sympy.symbols("a b")
+    result = odebridge.solve("y' = y*(a - y)*(b - y), y(0) = 1", timeout=None)
+    assert any(condition.lhs in (a - b, b - a) for condition in result.conditions)

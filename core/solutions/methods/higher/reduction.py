@@ -55,7 +55,7 @@ class Reduction(Method):
                 return
             asked.clear()
             branches = itertools.islice(way(view.f, solve, start), _MOST_BRANCHES)
-            found: list[Relation] | None = attempt(way.__name__, partial(list, branches), _SECONDS)
+            found: list[Relation] | None = attempt(self.name, partial(list, branches), _SECONDS)
             if found:
                 yield Family(found)
             if start is not None and (found or not asked):
