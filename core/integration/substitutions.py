@@ -201,6 +201,9 @@ def by_parts(integrand: Expr, t: sympy.Symbol, integrate: Integrator) -> Expr | 
         u = sympy.Mul(*(factor for factor, base in powers if base.is_polynomial(t)))
     if u is None or u == 1 or (V := integrate(integrand / u, t)) is None:
         return None
+    if u.is_Pow and isinstance(u.base, sympy.log) and len(line := coefficients(u.base.args[0], t) or []) == 2:
+        # The constant that cancels the pole of the logarithm's derivative.
+        V -= V.xreplace({t: -line[0] / line[1]}) if V.is_polynomial(t) else 0
     # What is left would hold a logarithm again, and lead back here or to a dilogarithm.
     if any(call.has(t) for call in V.atoms(*_SIMPLER_SLOPE)):
         return None

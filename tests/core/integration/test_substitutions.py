@@ -1,4 +1,5 @@
 import pytest
+import sympy
 from sympy import Dummy, asin, atan, cbrt, cos, exp, log, sin, sqrt, symbols
 
 from odebridge.core.expressions.numerics import vanishes
@@ -38,3 +39,10 @@ def test_by_parts():
 
 def test_a_conjugate_clears_the_denominator():
     assert rationalised(1 / (sqrt(x + 1) + sqrt(x)), x) == sqrt(x + 1) - sqrt(x)
+
+
+def test_a_power_of_the_logarithm_of_a_line_is_integrated():
+    s = sympy.Symbol("s")
+    found = antiderivative(s * sympy.log(3 * s - 1) ** 2, s)
+    assert not found.has(sympy.Integral)
+    assert sympy.simplify(found.diff(s) - s * sympy.log(3 * s - 1) ** 2) == 0
