@@ -19,7 +19,7 @@ from odebridge.core.expressions.tidying import written_out
 from odebridge.core.field.atoms import has_minus_sign
 from odebridge.core.field.tower import Element
 from odebridge.core.linear_ode.homogeneous import Homogeneous, by_reduction, is_complex
-from odebridge.core.linear_ode.naming.frames import GAUSS, HEUN, has_roots
+from odebridge.core.linear_ode.naming.frames import GAUSS, HEUN
 from odebridge.core.linear_ode.naming.readings import Naming, namings, short, with_whole_bases
 from odebridge.core.special.catalogue import HIGHER
 from odebridge.core.symbolic import jet
@@ -51,7 +51,6 @@ def _bases(equation: Homogeneous, library: Library, rank: int) -> Iterator[Basis
     if not isinstance(library.table, Table):
         return
     single: list[sympy.Expr] = []
-    has_one = False
     found = namings(equation.a, equation.invariant, library.table, [rank], library.bases())
     for naming in itertools.islice(found, _NAMINGS):
         is_solved = False
@@ -59,12 +58,9 @@ def _bases(equation: Homogeneous, library: Library, rank: int) -> Iterator[Basis
             for basis in _pulled_back(library.bases()[naming.entry.id], turned, equation.a, single):
                 is_solved = True
                 yield basis
-        # A root of the parameters stands in several places of Kummer's functions, and in one of Whittaker's.
-        is_long = len([u for u in naming.parameters.values() if has_roots(u)]) > 1
-        if has_one or (is_solved and not is_long):
+        if is_solved:
             return
-        has_one = is_solved
-    if single and not has_one:
+    if single:
         yield by_reduction(single[0])
 
 

@@ -20,7 +20,7 @@ from odebridge.core.table.library import Gauge
 
 W = "_transcendent"
 """The name of the arbitrary function that stands for one."""
-_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _PARAMETRIC, _LOCAL, _STRAYING, _COMPLEX = 30, 45, 10, 15, 8, 25, 40
+_AN_INTEGRAL, _A_ROOT, _IMPLICIT, _PARAMETRIC, _LOCAL, _STRAYING = 30, 45, 10, 15, 8, 25
 """What each adds to the length of an answer."""
 _GOOD = 70
 
@@ -104,7 +104,6 @@ class Answer:
             + _AN_INTEGRAL * sum(len(node.limits) for node in integrals)
             + _A_ROOT * (len(roots) + 2 * has_buried_root)
             + _IMPLICIT * (not first.relation.is_explicit)
-            + _COMPLEX * (not first.relation.is_explicit and first.relation.has(sympy.I))
             + _PARAMETRIC * first.relation.is_parametric
             + _LOCAL * self.is_local
             + _STRAYING * first.strays

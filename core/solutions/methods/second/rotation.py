@@ -14,6 +14,7 @@ from odebridge.core.expressions.tidying import tidy
 from odebridge.core.first_order.reduced import Reduced
 from odebridge.core.first_order.ways.classical import with_split_powers
 from odebridge.core.solutions.method import Candidate, Family, Method, Task
+from odebridge.core.solutions.methods.target import symmetry_count
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import at, is_finite
@@ -46,7 +47,8 @@ class Rotation(Method):
     source = "Lie (1891)"
 
     def applies(self, task: Task, view: View) -> bool:
-        return task.best is None and task.f.has(x) and task.f.has(y) and task.f.has(p)
+        """With eight symmetries, the map to a linear equation gives a plainer formula."""
+        return task.best is None and all(map(task.f.has, (x, y, p))) and symmetry_count(task) < 8
 
     def candidates(self, task: Task, view: View) -> Iterator[Candidate]:
         if (turned := polar(view.f)) is None:

@@ -1,5 +1,6 @@
 import sympy
 
+import odebridge
 from odebridge.core.solutions.methods.second.rotation import polar
 from odebridge.core.symbolic.jet import p, x, y
 
@@ -12,3 +13,8 @@ def test_a_logarithmic_spiral_has_curvature_inverse_to_the_radius():
 
 def test_an_equation_that_rotations_change():
     assert polar(x * y * p) is None
+
+
+def test_circles_through_the_origin_are_not_given_by_their_angle():
+    solutions = odebridge.solve("(y^2 + x^2)*y'' = 2*(1 + y'^2)*(x*y' - y)", timeout=None).solutions
+    assert [bool(solution.rhs.atoms(sympy.Function)) for solution in solutions] == [False, False]
