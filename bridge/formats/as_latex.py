@@ -105,7 +105,7 @@ def _solution_rows(result: Result) -> Iterator[Row]:
         yield "With", _assignments(result.reduction.variables)
     if result.linearisation is not None:
         yield "Solution", formula(result.linearisation.solution)
-        yield "For any solution of", _listed(result.linearisation.equations)
+        yield "For the general solution of", _listed(result.linearisation.equations)
     if (found := result.transcendent) is not None:
         yield "Solution", formula(found.solution)
         yield f"{found.name} transcendent", formula(found.equation)

@@ -90,7 +90,7 @@ class Answer:
 
     @property
     def is_local(self) -> bool:
-        return any(solution.is_local for solution in self.solutions)
+        return any(found.is_local for found in (*self.solutions, self.linearisation) if found is not None)
 
     @property
     def cost(self) -> float:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import sympy
 
+from odebridge.core.expressions import critical
 from odebridge.core.expressions.isolation import solved
 from odebridge.core.expressions.rational import coefficients, factored
-from odebridge.core.expressions.tidying import tidy
+from odebridge.core.expressions.tidying import moves, tidy
 from odebridge.core.proof.reductions import Reduction
 from odebridge.core.proof.substitutions import Substitution, conditions_for, conditions_for_a_map
 from odebridge.core.solutions.views import View
@@ -26,6 +27,8 @@ class Linearisation:
     view: View
     substitution: Substitution
     conditions: tuple[sympy.Rel, ...] = ()
+    is_local: bool = False
+    """Whether a sign or a branch went into the proof."""
 
     @property
     def cost(self) -> tuple[int, float]:
@@ -35,7 +38,10 @@ class Linearisation:
     def proved(self, f: sympy.Basic) -> Linearisation:
         view = self.view
         first = conditions_for_a_map(f, view.X, view.Y, view.f) if view.f != f or (x, y) != (view.X, view.Y) else ()
-        return replace(self, conditions=tuple(dict.fromkeys((*first, *conditions_for(self.substitution, view.f)))))
+        conditions = tuple(dict.fromkeys((*first, *conditions_for(self.substitution, view.f))))
+        whole = sympy.Tuple(f, view.X, view.Y, self.substitution.value, self.substitution.system)
+        is_local = whole.has(sympy.Abs, sympy.sign) or any(map(moves, critical.radicands(whole)))
+        return replace(self, conditions=conditions, is_local=is_local)
 
 
 def of_riccati(slope: sympy.Expr) -> Substitution | None:

@@ -32,3 +32,8 @@ def test_a_change_of_y_states_its_condition():
     result = odebridge.solve("y*y'' + a*y'^2 + f(x)*y^2 = 0", timeout=None)
     assert '"solution": "y(x)^(a + 1) = w(x)", "equations": ["diff(w(x),x,x) = -(a + 1)*f(x)*w(x)"]' in as_json(result)
     assert sympy.Ne(sympy.Symbol("a") + 1, 0) in result.conditions
+
+
+def test_an_absolute_value_makes_it_local():
+    result = odebridge.solve("y'' = f(x)*abs(y) - y'^2/y", timeout=None)
+    assert (result.linearisation is not None, result.local) == (True, True)

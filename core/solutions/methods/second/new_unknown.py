@@ -52,11 +52,11 @@ def _of_riccatis_chain(f: sympy.Expr) -> Substitution | None:
     if (h := factored(-differentiated(differentiated(f, p), y) / 3)) == 0 or h.has(y, p):
         return None
     unknown = sympy.Dummy()
-    jets = Substitution(p / (h * y), Equations.solved([3], [unknown])).jets(2)
-    top = factored(h * y * (at(f, jets) - at(jets[q], {unknown: sympy.S.Zero})))
-    if not is_linear(Equations.solved([3], [top := collected(top, lambda u: jet.place(u) is not None)])):
-        return None
-    return Substitution(jets[y], Equations.solved([3], [top]))
+    old = Substitution(p / (h * y), Equations.solved([3], [unknown])).jets(2)
+    # y'' holds the unknown third derivative once, divided by h w.
+    top = factored(h * y * (at(f, old) - at(old[q], {unknown: sympy.S.Zero})))
+    system = Equations.solved([3], [collected(top, lambda u: jet.place(u) is not None)])
+    return Substitution(old[y], system) if is_linear(system) else None
 
 
 def _of_a_reading(found: Reading) -> Substitution | None:
