@@ -66,7 +66,8 @@ def finished(task: Task, view: View, family: Family, method: str) -> Answer | No
     is_tidy = family.is_complete and view == task.own
     forms = [relations] if is_tidy else presentation.forms(relations)
     for form in forms:
-        checked = (_general(task.f, relation, method) for relation in form)
+        options = presentation.with_conjugates(form) if task.kind == "higher" else form
+        checked = (_general(task.f, relation, method) for relation in options)
         held = list({found.relation: found for found in checked if found is not None}.values())
         if held:
             return Answer(

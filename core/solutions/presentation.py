@@ -79,6 +79,15 @@ def _arrangements(relation: Relation) -> Iterator[Relation]:
                 yield Relation(*(-side for side in sides)) if sides[0].could_extract_minus_sign() else Relation(*sides)
 
 
+def with_conjugates(relations: list[Relation]) -> list[Relation]:
+    """A lone formula with its other square root. The sign of that may have gone into a constant that was absorbed."""
+    (first, *others) = relations
+    roots = {u for u in first.right.atoms(sympy.Pow) if (2 * u.exp).is_odd and moves(u) and u.has(Constant)}
+    if others or not first.is_explicit or len(roots) != 1:
+        return relations
+    return distinct([first, first.at({root: -root for root in roots})])
+
+
 def distinct(relations: Sequence[Relation]) -> list[Relation]:
     """Without those that differ from an earlier one only in the signs of the constants."""
     kept: list[Relation] = []
