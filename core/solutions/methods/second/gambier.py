@@ -25,6 +25,7 @@ from odebridge.core.expressions.absorption import absorbed
 from odebridge.core.expressions.isolation import solved
 from odebridge.core.expressions.rational import coefficients, factored
 from odebridge.core.expressions.tidying import tidy
+from odebridge.core.field.atoms import spread
 from odebridge.core.first_order.first_integrals import first_integral
 from odebridge.core.first_order.ways.general import grown
 from odebridge.core.higher_order.lowering import integrated, lowered
@@ -32,6 +33,7 @@ from odebridge.core.proof.reductions import Reduction
 from odebridge.core.solutions.indirect import Linearisation, of_reduction
 from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View, in_a_power
+from odebridge.core.special.catalogue import HIGHER
 from odebridge.core.symbolic.equations import Equations, along
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import C1, C2, Relation, at, size
@@ -68,10 +70,10 @@ def readings(f: sympy.Expr) -> list[Reading]:
     terms = (coefficients(f, p) or []) if f.has(p) and f.has(y) else []
     if len(terms) not in (2, 3) or factored(y * sympy.Add(*terms[2:])).has(x, y):
         return []
-    moving = factored(y * differentiated(terms[1], y))
-    n = factored(y * differentiated(moving, y) / moving) if moving != 0 else y
-    is_a_power = not n.has(x, y) and n not in (0, 1, -1)
-    found = _readings(in_a_power(f, n) if is_a_power else View(f))
+    # The coefficient of y' holds only that power of y, and its reciprocal.
+    exponents = (factored(y * differentiated(u, y) / u) for u in sympy.Add.make_args(spread(terms[1])) if u.has(y))
+    n = next((n for n in sorted(exponents, key=size) if not n.has(x, y) and n not in (0, 1, -1)), sympy.S.One)
+    found = _readings(in_a_power(f, n))
     return sorted(found, key=lambda reading: size(sympy.Tuple(*reading[1:])))
 
 
@@ -115,18 +117,22 @@ class Gambier(Method):
         if found is None:
             return
         whole = view.then(found.view)
-        yield Reduction(whole.X, at(found.v, whole.pullback | {p: slope(whole.X, whole.Y)}), found.level)
+        reduction = Reduction(whole.X, at(found.v, whole.pullback | {p: slope(whole.X, whole.Y)}), found.level)
+        if reduction in task.reductions:
+            return
+        yield reduction
+        if (substitution := of_reduction(Reduction(x, found.v, found.level))) is not None:
+            yield Linearisation(whole, substitution)
         level = first_integral(found.level, task.library) if found.level != 0 else y
         for v in [] if level is None else solved(level, C1, y):
             relations = _second_step(task, found, absorbed(Relation(y, v)).right)
             yield Family([relation.at(found.view.pullback) for relation in relations])
-        if (substitution := of_reduction(Reduction(x, found.v, found.level))) is not None:
-            yield Linearisation(whole, substitution)
 
 
 def _second_step(task: Task, found: Reading, v: sympy.Expr) -> list[Relation]:
     if found.h != 0 and found.sigma != 0:
-        return lowered(task.branches, Equations.solved([1], [found.slope(v)]), None, used=1)
+        # Nothing solves Riccati's equation with special functions in its coefficients.
+        return [] if v.has(*HIGHER) else lowered(task.branches, Equations.solved([1], [found.slope(v)]), None, used=1)
     # y or 1/y satisfies a linear equation, and this is its integrating factor.
     factor = tidy(grown(v))
     if found.h == 0:

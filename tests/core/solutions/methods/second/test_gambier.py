@@ -30,3 +30,9 @@ def test_two_equations_of_first_order_solve_it(equation):
     result = odebridge.solve(equation, timeout=None)
     assert result.method in ("a λ-symmetry", "Gambier's two equations of first order")
     assert result.checked == "exact"
+
+
+def test_a_power_is_read_where_its_reciprocal_occurs_too():
+    v = p / y + x * y**2 + 1 / y**2
+    found = readings(sympy.expand(y * (x - v**2 - v.diff(x) - p * v.diff(y))))
+    assert any(u.below == u.above == 0 and u.view.Y in (y**2, y**-2) for u in found)
