@@ -60,6 +60,12 @@ def coefficients(expression: sympy.Expr, variable: sympy.Expr) -> list[sympy.Exp
     return [atoms.factored((coefficient / below).reduced()) for coefficient in element.coefficients(index)]
 
 
+def padded(polynomial: sympy.Expr, name: sympy.Symbol, count: int) -> list[sympy.Expr]:
+    """So many coefficients; or none, if it has more or is no polynomial."""
+    found = coefficients(polynomial, name)
+    return [] if found is None or len(found) > count else [*found, *[sympy.S.Zero] * (count - len(found))]
+
+
 def shortest(*options: sympy.Expr) -> sympy.Expr:
     return min(options, key=size) if options[1:] else options[0]
 

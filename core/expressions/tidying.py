@@ -100,9 +100,7 @@ def tidy(expression: sympy.Expr) -> sympy.Expr:
 
 def split_powers(node: sympy.Expr) -> sympy.Expr:
     """With each root or symbolic power of a product as a product of powers."""
-    if node.is_Add or node.is_Mul:
-        return with_arguments(node, split_powers)
-    if node.is_Pow and node.exp.is_Integer:
+    if _is_arithmetic(node):
         return with_arguments(node, split_powers)
     if not (node.is_Pow and (product := factored(node.base)).is_Mul) or product.as_coeff_Mul()[0] < 0:
         return node

@@ -91,12 +91,14 @@ class _Germ:
         field = self._extension.field
         free = [at for at, g in enumerate(field.tower) if g.enclose is None and g.kind in ("primitive", "arbitrary")]
         # Where values were chosen freely, the anchor may be far off the curve. One that nothing else depends on,
-        # and in which the relation or a factor of it is linear, makes up for that.
-        if self._moved_onto(level, free):
-            return
-        if free:
-            if any(self._moved_onto(field.polynomial(u), free) for u, _ in factorised(level.parts[0])[1]):
+        # and in which the relation is linear, makes up for that.
+        for index in level.generators()[::-1]:
+            generator, parts = field.tower[index], level.coefficients(index)
+            is_movable = generator.expression in self._constants or (index in free and generator.kind == "primitive")
+            if is_movable and len(parts) == 2 and not self._extension.depends_on(index):
+                generator.value = (-parts[0] / parts[1]).ball()
                 return
+        if free:
             raise UnsupportedError("no point of the curve was enclosed")
         slope, generator = level.diff(1), field.tower[1]
 
@@ -109,15 +111,6 @@ class _Germ:
             value = zero_near(partial(ball_at, level), partial(ball_at, slope), generator.value)
         if not ball_at(level, value).is_finite():
             raise UnsupportedError("no point of the curve was enclosed")
-
-    def _moved_onto(self, level: Element, free: Sequence[int]) -> bool:
-        for index in level.generators()[::-1]:
-            generator, parts = level.field.tower[index], level.coefficients(index)
-            is_movable = generator.expression in self._constants or (index in free and generator.kind == "primitive")
-            if is_movable and len(parts) == 2 and not self._extension.depends_on(index):
-                generator.value = (-parts[0] / parts[1]).ball()
-                return True
-        return False
 
     def is_a_solution(self) -> bool:
         for name in sympy.ordered(filter(jet.place, self._residuals.free_symbols)):

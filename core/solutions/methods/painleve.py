@@ -34,10 +34,8 @@ def _transcendent(f: sympy.Expr, verdict: Verdict, library: Library) -> Transcen
         return None
     standard = library.transcendents()[match.target.id]
     Y = shortest(match.Y, tidy(match.Y.rewrite(sympy.exp))) if match.Y.has(sympy.I) else match.Y
-    relation, parameters = (
-        solved_for_y(match.X, Y, jet.Arbitrary.of(W, [match.X])),
-        _in_standard(standard, match.parameters),
-    )
+    relation = solved_for_y(match.X, Y, jet.Arbitrary.of(W, [match.X]))
+    parameters = _in_standard(standard, match.parameters)
     return Transcendent(
         match.target.name, match.branches()[0], relation, parameters, standard.reference, match.conditions
     )

@@ -24,10 +24,12 @@ class Reduced(Method):
         yield from (Linearisation(view, found) for found in map(of_reduction, task.reductions) if found)
 
 
-class Riccati(Reduced):
+class Riccati(Method):
     name = "the linear equation behind Riccati's"
     scope = "y' is quadratic in y"
+    source = "Kamke, part A"
     kind = "first"
+    is_last_resort = True
 
     def applies(self, task: Task, view: View) -> bool:
         return values_of(view.f) is not None and not is_linear(view.f)

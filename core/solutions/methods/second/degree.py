@@ -22,7 +22,7 @@ from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
 from odebridge.core.symbolic.branching import linear_parts
-from odebridge.core.symbolic.equations import Equations, is_linear
+from odebridge.core.symbolic.equations import Equations, along, is_linear
 from odebridge.core.symbolic.jet import p, q, x, y
 from odebridge.core.symbolic.relation import C2, Relation, T, anchored, at
 from odebridge.core.symbolic.trees import differentiated
@@ -42,9 +42,7 @@ def third_derivative(F: sympy.Expr) -> sympy.Expr | None:
     >>> third_derivative(y - x * p + x**2 * q / 2 - q**2)
     0
     """
-    third = factored(
-        -(differentiated(F, x) + p * differentiated(F, y) + q * differentiated(F, p)) / differentiated(F, q)
-    )
+    third = factored(-along(q, F) / differentiated(F, q))
     lines = ((name, coefficients(F, name) or []) for name in (y, p, x))
     on_the_surface = (factored(at(third, {name: -line[0] / line[1]})) for name, line in lines if len(line) == 2)
     return next((u for u in (third, *on_the_surface) if is_linear(Equations.solved([3], [u]))), None)

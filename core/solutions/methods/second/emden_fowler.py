@@ -57,8 +57,10 @@ def orbit(f: sympy.Expr) -> list[Member]:
     >>> [(member.n, member.m) for member in orbit(x / y**2)]
     [(1, -2), (-2, -2), (-2, -1/2), (-1/2, -1/2), (1, 1), (-5, 1)]
     """
+    if f == 0 or f.has(p):
+        return []
     n, m = (factored(name * differentiated(f, name) / f) for name in (x, y))
-    if f.has(p) or not (n.is_Rational and m.is_Rational):
+    if not (n.is_Rational and m.is_Rational):
         return []
     found = [Member(at(f, {x: sympy.S.One, y: sympy.S.One}), n, m)]
     for member in found:
@@ -87,7 +89,7 @@ class EmdenFowler(Method):
 
     def candidates(self, task: Task, view: View) -> Iterator[Candidate]:
         for base in (view, *targets(task)):
-            members = orbit(base.f) if base.f != 0 and not base.f.has(p) else []
+            members = orbit(base.f)
             timed = (u for u in members if u.n != 0 and any(changes_of_time(u.f)))
             if (member := next(itertools.chain(timed, (u for u in members[1:] if u.n == 0 or u.m == 1)), None)) is None:
                 continue

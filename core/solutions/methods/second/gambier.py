@@ -23,7 +23,7 @@ from odebridge.core.conditions.start import slope
 from odebridge.core.effort.budget import remembered
 from odebridge.core.expressions.absorption import absorbed
 from odebridge.core.expressions.isolation import solved
-from odebridge.core.expressions.rational import coefficients, factored
+from odebridge.core.expressions.rational import coefficients, factored, padded
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.field.atoms import spread
 from odebridge.core.first_order.first_integrals import first_integral
@@ -78,20 +78,14 @@ def readings(f: sympy.Expr) -> list[Reading]:
 
 
 def _readings(view: View) -> Iterator[Reading]:
-    rows = [_padded(y * term, y, count) for term, count in zip(_padded(view.f, p, 3), (5, 3, 1), strict=False)]
+    rows = [padded(y * term, y, count) for term, count in zip(padded(view.f, p, 3), (5, 3, 1), strict=False)]
     if not (rows and all(rows)):
         return
     c, b, (a,) = rows
     for sigma, h in itertools.product(_roots(a, b[0], c[0]), _roots(a - 2, -b[2], c[4])):
         reading = Reading(view, h, sigma, *[sympy.S.Zero] * 3)
-        if rates := _padded(y * at(along(view.f, reading.v), {p: reading.slope(_V)}), y, 3):
+        if rates := padded(y * at(along(view.f, reading.v), {p: reading.slope(_V)}), y, 3):
             yield Reading(view, h, sigma, *(at(rate, {_V: y}) for rate in rates))
-
-
-def _padded(polynomial: sympy.Expr, name: sympy.Symbol, count: int) -> list[sympy.Expr]:
-    """So many coefficients; or none, if it has more or is no polynomial."""
-    found = coefficients(polynomial, name)
-    return [] if found is None or len(found) > count else [*found, *[sympy.S.Zero] * (count - len(found))]
 
 
 def _roots(a: sympy.Expr, b: sympy.Expr, c: sympy.Expr) -> list[sympy.Expr]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import sympy
 
-from odebridge.core.expressions.rational import coefficients, factored
+from odebridge.core.expressions.rational import coefficients, factored, padded
 from odebridge.core.expressions.tidying import tidy
 from odebridge.core.linear_ode.bases import basis
 from odebridge.core.proof.substitutions import Substitution
@@ -29,9 +29,9 @@ def reading(f: sympy.Expr) -> tuple[View, sympy.Expr, sympy.Expr, sympy.Expr] | 
     >>> reading(1 / y**3 - x * y)[1:]
     (0, -x, 1)
     """
-    if not 0 < len(terms := coefficients(f, p) or []) <= 3:
+    if not (terms := padded(f, p, 3)):
         return None
-    _, b, square = (*terms, sympy.S.Zero, sympy.S.Zero)[:3]
+    _, b, square = terms
     if b.has(y) or (n := factored(2 - 2 * y * square)).has(x, y) or n == 0:
         return None
     view = in_a_power(f, n)

@@ -17,7 +17,7 @@ from odebridge.core.first_order.constraints import constrained, renamed
 from odebridge.core.solutions.method import Candidate, Family, Method, Task
 from odebridge.core.solutions.views import View
 from odebridge.core.symbolic import jet
-from odebridge.core.symbolic.equations import Equations
+from odebridge.core.symbolic.equations import Equations, along
 from odebridge.core.symbolic.jet import p, x, y
 from odebridge.core.symbolic.relation import Constant, Relation, T, at
 from odebridge.core.symbolic.trees import differentiated
@@ -33,9 +33,7 @@ def linear_in_time(f: sympy.Expr, k: sympy.Expr, order: int) -> sympy.Expr | Non
     """
     rates = [x]
     for _ in range(order):
-        rates.append(
-            y**k * (differentiated(rates[-1], x) + p * differentiated(rates[-1], y) + f * differentiated(rates[-1], p))
-        )
+        rates.append(y**k * along(f, rates[-1]))
     rest, total = rates[-1], sympy.S.Zero
     for n, name in ((2, p), (1, y), (0, x)):
         weight = differentiated(rest, name) / differentiated(rates[n], name)
@@ -73,8 +71,12 @@ def _curves(general: sympy.Expr, k: sympy.Expr, f: sympy.Expr) -> Iterator[list[
     """The solutions among these x(T). At fourth order the equation itself fixes a constant."""
     options = [[X] if len(X.atoms(Constant)) == 2 else constrained(X, _error(X, k, f)) for X in _unshifted(general)]
     for branches in zip(*options, strict=False):
-        speeds = ((X, shortest(differentiated(X, T), tidy(differentiated(X, T)))) for X in map(renamed, branches))
-        yield [Relation(sympy.Tuple(x, y), sympy.Tuple(X, speed ** (1 / k))) for X, speed in speeds]
+        yield [_curve(renamed(X), k) for X in branches]
+
+
+def _curve(X: sympy.Expr, k: sympy.Expr) -> Relation:
+    speed = differentiated(X, T)
+    return Relation(sympy.Tuple(x, y), sympy.Tuple(X, shortest(speed, tidy(speed)) ** (1 / k)))
 
 
 def _unshifted(X: sympy.Expr) -> list[sympy.Expr]:
